@@ -1,0 +1,37 @@
+import type { Requirement } from "../../src/vulkan/table-format.js";
+import type { Element } from "./xml.js";
+
+/** One `<require>` block of a core version or an extension. */
+export interface Provision {
+  block: Element;
+  requires: Requirement;
+  extensionNumber: number;
+}
+
+export function supportedExtensions(registry: Element): Element[] {
+  return registry
+    .all("extensions")
+    .flatMap((group) => group.all("extension"))
+    .filter((extension) => extension.attributes.supported?.split(",").includes("vulkan"));
+}
+
+export function provisions(registry: Element): Provision[] {
+  return [...registry.all("feature"), ...supportedExtensions(registry)].flatMap((feature) =>
+    feature.all("require").map((block) => {
+      const { depends } = block.attributes;
+      const requires = depends ? `${feature.name}+(${depends})` : feature.name;
+      return {
+        block,
+        // The registry splits each core version into internal parts that an application cannot choose between.
+        requires: requires.replace(/VK_(BASE|COMPUTE|GRAPHICS)_VERSION/g, "VK_VERSION"),
+        extensionNumber: Number(feature.attributes.number),
+      };
+    }),
+  );
+}
+
+/** Any one of the ways is enough. */
+export function anyOf(ways: Requirement[]): Requirement | undefined {
+  if (ways.length === 0 || ways.includes("VK_VERSION_1_0")) return undefined;
+  return [...new Set(ways)].map((way) => (way.includes("+") ? `(${way})` : way)).join(",");
+}

@@ -1,0 +1,17 @@
+import type { Command } from "../vulkan/commands.js";
+import type { Call, TraceInfo } from "./call.js";
+
+export interface ReadOptions {
+  /** Other commands are counted, and skipped before they are decoded. The default wants all. */
+  wants?: (command: Command) => boolean;
+  /** Called now and then. `total` is undefined for a pipe. */
+  onProgress?: (bytes: number, total: number | undefined) => void;
+}
+
+/** An open trace. It can be read once, by either iterator; both close the file when they end or are left. */
+export interface Trace extends AsyncIterable<Call> {
+  path: string;
+  info: TraceInfo;
+  /** The calls, some hundreds at a time. On bad input it yields every whole call first, then throws an InputError. */
+  batches(): AsyncIterable<Call[]>;
+}
