@@ -1,11 +1,14 @@
 import type { Command } from "../vulkan/commands.js";
 import type { Call, TraceInfo } from "./call.js";
+import type { Input } from "./input/input.js";
 
 export interface ReadOptions {
   /** Other commands are counted, and skipped before they are decoded. The default wants all. */
   wants?: (command: Command) => boolean;
   /** Called now and then. `total` is undefined for a pipe. */
   onProgress?: (bytes: number, total: number | undefined) => void;
+  /** The content, if it is in memory already. The path then only names it. */
+  bytes?: Uint8Array;
 }
 
 /** An open trace. It can be read once, by either iterator; both close the file when they end or are left. */
@@ -15,3 +18,6 @@ export interface Trace extends AsyncIterable<Call> {
   /** The calls, some hundreds at a time. On bad input it yields every whole call first, then throws an InputError. */
   batches(): AsyncIterable<Call[]>;
 }
+
+/** Reads one format. It keeps `info` current, and leaves closing the input and reporting progress to its caller. */
+export type Reader = (input: Input, info: TraceInfo, wants: (command: Command) => boolean) => AsyncIterable<Call[]>;

@@ -1,0 +1,7 @@
+const FIRST_KEY = /^[\s[]*\{\s*"(header|index|function|vkFunc|method|annotation|meta|state|frame)"\s*:/;
+const RECORD = /"(function|vkFunc)"\s*:\s*\{|"(gfxrecon-version|source-path)"\s*:/;
+
+export function isConverterOutput(head: string): boolean {
+  const json = head.replace(/^[ \t]*\[gfxrecon\].*$/gm, "");
+  return FIRST_KEY.test(json) && RECORD.test(json);
+}

@@ -1,0 +1,31 @@
+import type { TraceFormat } from "./call.js";
+import { isConverterOutput } from "./convert/detect.js";
+import { isAssetFile, isCapture } from "./gfxr/detect.js";
+import type { Reader } from "./trace.js";
+
+/** How much of a file decides its format. */
+export const HEAD_BYTES = 64 * 1024;
+
+export interface Format {
+  name: TraceFormat;
+  /** `head` is the start of the content, one character a byte. */
+  matches(head: string, path: string): boolean;
+  /** For folder scans, where stricter than `matches`: is this meant as a trace, even if a broken one? */
+  isTrace?(head: string, path: string): boolean;
+  load(): Promise<Reader>;
+}
+
+/** The first that matches reads the file. */
+export const FORMATS: Format[] = [
+  {
+    name: "gfxr",
+    matches: isCapture,
+    isTrace: (head, path) => isCapture(head) && !isAssetFile(path),
+    load: async () => (await import("./gfxr/read.js")).readCapture,
+  },
+  {
+    name: "gfxrecon-json",
+    matches: isConverterOutput,
+    load: async () => (await import("./convert/read.js")).readConverted,
+  },
+];

@@ -1,0 +1,19 @@
+// Each is set well above real use, and stated in docs/limits.md.
+const MIB = 1024 * 1024;
+
+export const LIMITS = {
+  /** One call of a capture that must be decoded, as stored and decompressed. Skipped blocks may have any size. */
+  blockBytes: 64 * MIB,
+  /** One line, or one JSON record, that must be parsed. */
+  recordBytes: 16 * MIB,
+  /** The values in one call, which cost far more memory decoded than stored. */
+  callValues: 1_000_000,
+  /** Links in one pNext chain. */
+  chainLinks: 1000,
+  /** Structs and arrays inside one another, a pNext chain apart. */
+  nesting: 100,
+} as const;
+
+export function describeSize(bytes: number): string {
+  return bytes < MIB ? `${bytes} bytes` : `${Number((bytes / MIB).toFixed(1))} MiB`;
+}
