@@ -12,6 +12,16 @@ export const LIMITS = {
   chainLinks: 1000,
   /** Structs and arrays inside one another, a pNext chain apart. */
   nesting: 100,
+  /** A JSON document that is parsed whole. */
+  jsonBytes: 32 * MIB,
+  /** A YAML document that is parsed whole, or one call of a YAML trace. */
+  yamlBytes: 2 * MIB,
+  /** The keys, values, spaces and punctuation in it, which are what parsing costs. */
+  yamlTokens: 250_000,
+  /** Lists and maps inside one another in a document, where a pNext chain nests too. */
+  documentNesting: 600,
+  /** What aliases may add to a file, beyond `callValues`. */
+  aliasValuesPerByte: 100,
 } as const;
 
 export function describeSize(bytes: number): string {

@@ -1,0 +1,26 @@
+import { parseJsonDocument } from "./document/json.js";
+import { YamlParser } from "./document/yaml.js";
+import { readText } from "./input/open.js";
+import { LIMITS } from "./limits.js";
+
+/** The way from a document's root to one of its values. */
+export type Keys = (string | number)[];
+
+/** A YAML or JSON file, as plain values. */
+export interface Document {
+  path: string;
+  /** Integers beyond 2^53 are bigints, and an empty file is null. Aliases share objects, so change none. */
+  value: unknown;
+  /** The line of that key or item, or else of the nearest one on the way to it. */
+  lineOf(keys: Keys): number;
+}
+
+export function parseDocument(path: string, text: string): Document {
+  const plain = text.replace(/^\ufeff/, "");
+  // JSON is YAML, but JSON.parse reads it a hundred times faster.
+  return parseJsonDocument(path, plain) ?? new YamlParser(path).parse(plain);
+}
+
+export async function loadDocument(path: string): Promise<Document> {
+  return parseDocument(path, await readText(path, LIMITS.jsonBytes, "a document"));
+}

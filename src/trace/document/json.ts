@@ -1,0 +1,109 @@
+import { toInteger } from "../../vulkan/integer.js";
+import type { Document, Keys } from "../document.js";
+import { InputError } from "../input-error.js";
+import { LIMITS } from "../limits.js";
+import { lineFinder } from "./lines.js";
+
+const [QUOTE, BACKSLASH, COMMA] = [0x22, 0x5c, 0x2c];
+const isOpener = (code: number): boolean => (code | 0x20) === 0x7b;
+const isCloser = (code: number): boolean => (code | 0x20) === 0x7d;
+
+/** The offset of the quote that closes the string opened at `start`. */
+function stringEnd(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+  return at;
+}
+
+/** The offset at which nesting first passes the limit. */
+function tooDeepAt(text: string): number | undefined {
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = stringEnd(text, at);
+    else if (isCloser(code)) depth--;
+    else if (isOpener(code) && ++depth > LIMITS.documentNesting) return at;
+  }
+  return undefined;
+}
+
+/** JSON.parse rounds integers beyond 2^53, and Node 20 hides their source from a reviver. So they pass as strings. */
+function parseExactly(text: string): unknown {
+  if (!/\d{16}/.test(text)) return JSON.parse(text);
+  const mark = `${Math.random()}n`;
+  const token = /"|(?<![\d.eE+-])-?\d{16,40}(?![\d.eE])/g;
+  let marked = "";
+  let copied = 0;
+  for (let match; (match = token.exec(text));) {
+    if (match[0] === '"') token.lastIndex = stringEnd(text, match.index) + 1;
+    else {
+      marked += `${text.slice(copied, match.index)}"${mark}${match[0]}"`;
+      copied = token.lastIndex;
+    }
+  }
+  const restore = (value: unknown): unknown => {
+    if (typeof value === "string") return value.startsWith(mark) ? toInteger(value.slice(mark.length)) : value;
+    if (typeof value !== "object" || value === null) return value;
+    const container = value as Record<string, unknown>;
+    for (const key of Object.keys(container)) container[key] = restore(container[key]);
+    return container;
+  };
+  return restore(JSON.parse(marked + text.slice(copied)));
+}
+
+/** Where each key or item of the container at `start` begins, and where its value does. */
+function childrenAt(text: string, start: number): Map<string | number, [entry: number, value: number]> {
+  const children = new Map<string | number, [number, number]>();
+  if (!isOpener(text.charCodeAt(start))) return children;
+  const isList = text[start] === "[";
+  const gap = /[\s:]*/y;
+  const after = (at: number): number => ((gap.lastIndex = at + 1), gap.test(text), gap.lastIndex);
+  for (let at = start, depth = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = stringEnd(text, at);
+    else if (isOpener(code)) depth++;
+    else if (isCloser(code) && --depth === 0) break;
+    if (at !== start && (depth !== 1 || code !== COMMA)) continue;
+    const entry = after(at);
+    if (isList) children.set(children.size, [entry, entry]);
+    else if (text.charCodeAt(entry) === QUOTE) {
+      const end = stringEnd(text, entry);
+      children.set(JSON.parse(text.slice(entry, end + 1)) as string, [entry, after(end)]);
+    }
+  }
+  return children;
+}
+
+/** Undefined if the text is not JSON and is small enough for the YAML parser, which then reads it or names the fault. */
+export function parseJsonDocument(path: string, text: string, firstLine = 1): Document | undefined {
+  const start = text.search(/\S/);
+  if (!isOpener(text.charCodeAt(start))) return undefined;
+  const lineAt = lineFinder(text, firstLine);
+  const deep = tooDeepAt(text);
+  if (deep !== undefined)
+    throw new InputError(path, `lists and maps may nest at most ${LIMITS.documentNesting} deep`, {
+      line: lineAt(deep),
+    });
+  let value: unknown;
+  try {
+    value = parseExactly(text);
+  } catch (error) {
+    if (text.length <= LIMITS.yamlTokens) return undefined;
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const place = position === undefined ? {} : { line: lineAt(Number(position)) };
+    throw new InputError(path, `this is not valid JSON: ${message.replace(/ in JSON at position.*/, "")}`, place);
+  }
+  const containers = new Map<number, ReturnType<typeof childrenAt>>();
+  const lineOf = (keys: Keys): number => {
+    let [entry, container] = [start, start];
+    for (const key of keys) {
+      const children = containers.get(container) ?? childrenAt(text, container);
+      containers.set(container, children);
+      const child = children.get(key);
+      if (!child) break;
+      [entry, container] = child;
+    }
+    return lineAt(entry);
+  };
+  return { path, value, lineOf };
+}
