@@ -1,0 +1,205 @@
+import type { Command } from "../vulkan/commands.js";
+import { findStruct, isStruct, requireType, structOfSType } from "../vulkan/types.js";
+import type { Member, StructType, Type } from "../vulkan/types.js";
+import type { Struct, Value } from "../vulkan/values.js";
+import { isRecord } from "./document/record.js";
+import { LIMITS } from "./limits.js";
+import { rethrowUnder, show, UNKNOWN, ValueFault, type Dialect } from "./normalize/fault.js";
+import { impliedFiller } from "./normalize/implied.js";
+import { checkLink, checkNames } from "./normalize/names.js";
+import { handleReader, platformReader, reject, scalarReader, stringReader, type Read } from "./normalize/scalars.js";
+
+type Fields = Record<string, unknown>;
+type Owner = Command | StructType;
+
+/** The loader adds these two to the chains that a layer sees. A capture drops them. */
+const LOADER_S_TYPES = new Set<Value>([47, 48]);
+
+const isObjectHandle = ({ name, typeName }: Member): boolean =>
+  typeName === "uint64_t" && (name === "objectHandle" || name === "object");
+
+/**
+ * Turns JSON-like values into the Values that every format shares, by a plan made once for each type. It throws a
+ * ValueFault: in the `written` dialect for anything it cannot read, in the others only past a limit.
+ */
+export class Normalizer {
+  private readonly plans = new Map<Owner, (fields: Fields) => Struct>();
+  private readonly scalars = new Map<Type, Read>();
+  private valuesLeft = 0;
+  private depth = 0;
+
+  constructor(private readonly dialect: Dialect) {}
+
+  args(command: Command, input: unknown): Struct {
+    this.valuesLeft = LIMITS.callValues;
+    this.depth = 0;
+    if (isRecord(input)) return this.plan(command)(input);
+    if (input !== UNKNOWN) reject(this.dialect, () => `expected a map of parameters, not ${show(input)}`);
+    return {};
+  }
+
+  /** The VkResult or VkBool32 that the command returned, as `Call.result` has it. */
+  result({ returns }: Command, input: unknown): number | undefined {
+    if (input === undefined || input === UNKNOWN || (returns !== "VkResult" && returns !== "VkBool32")) return;
+    const value = this.valueReader(requireType(returns))(input);
+    return value === undefined ? undefined : Number(value);
+  }
+
+  private spend(values: number): void {
+    if ((this.valuesLeft -= values) < 0) throw new ValueFault(`a call may hold at most ${LIMITS.callValues} values`);
+  }
+
+  private plan(owner: Owner): (fields: Fields) => Struct {
+    let plan = this.plans.get(owner);
+    if (!plan) this.plans.set(owner, (plan = this.makePlan(owner)));
+    return plan;
+  }
+
+  /** The plan leaves `pNext` out, so that a long chain needs no recursion. */
+  private makePlan(owner: Owner): (fields: Fields) => Struct {
+    const members = owner.kind === "command" ? owner.params : owner.members;
+    const steps = members.filter(({ shape }) => shape !== "chain").map((m) => [m.name, this.memberReader(m)] as const);
+    const names = new Set(members.map(({ name }) => name));
+    const sType = owner.kind === "command" ? undefined : owner.sType;
+    const fillImplied = this.dialect === "written" ? impliedFiller(members) : undefined;
+    return (fields) => {
+      this.spend(members.length);
+      if (this.dialect === "written") checkNames(owner, names, fields);
+      const values: Struct = {};
+      for (const [name, read] of steps) {
+        const input = fields[name];
+        try {
+          values[name] = input === undefined || input === UNKNOWN ? undefined : read(input);
+        } catch (error) {
+          rethrowUnder(error, name);
+        }
+      }
+      if (sType !== undefined) values.sType ??= sType;
+      fillImplied?.(values, fields);
+      return values;
+    };
+  }
+
+  private memberReader(member: Member): Read {
+    const { dialect } = this;
+    switch (member.shape) {
+      case "string":
+        return stringReader(dialect);
+      case "strings":
+        return this.arrayReader(stringReader(dialect));
+      case "address":
+        return platformReader(dialect);
+      case "array":
+      case "fixed": {
+        // Raw memory, which no format shows as values.
+        if (member.type.kind === "void" && member.pointers === 1) return (input) => (input === null ? null : undefined);
+        const read = this.arrayReader(member.pointers > 1 ? this.pointerReader(member) : this.valueReader(member.type));
+        if (member.fixed?.length === 2) return (input) => read(Array.isArray(input) ? input.flat() : input);
+        // The converter writes shader code as a note or a path, and a UUID as one string.
+        const isBytes = member.typeName === "uint8_t" || member.name === "pCode";
+        return isBytes ? (input) => (typeof input === "string" ? undefined : read(input)) : read;
+      }
+      case "pointer":
+        return this.pointerReader(member);
+      default:
+        return isObjectHandle(member) ? handleReader(dialect, true) : this.valueReader(member.type);
+    }
+  }
+
+  private pointerReader({ type }: Member): Read {
+    const read = this.valueReader(type);
+    return (input) => (input === null ? null : read(Array.isArray(input) && input.length === 1 ? input[0] : input));
+  }
+
+  /** One value stands for a list of one. */
+  private arrayReader(read: Read): Read {
+    return (input) => {
+      if (input === null) return null;
+      if (!Array.isArray(input)) return this.dialect === "written" ? [read(input)] : undefined;
+      this.spend(input.length);
+      return input.map((item: unknown, index) => {
+        try {
+          return item === undefined || item === UNKNOWN ? undefined : read(item);
+        } catch (error) {
+          return rethrowUnder(error, index);
+        }
+      });
+    };
+  }
+
+  private valueReader(type: Type): Read {
+    if (isStruct(type)) return (input) => this.struct(type, input);
+    let read = this.scalars.get(type);
+    if (!read) this.scalars.set(type, (read = scalarReader(type, this.dialect)));
+    return read;
+  }
+
+  private struct(type: StructType, input: unknown): Value {
+    if (!isRecord(input)) return reject(this.dialect, () => `expected the members of ${type.name}, not ${show(input)}`);
+    if (++this.depth > LIMITS.nesting) throw new ValueFault(`structs may nest at most ${LIMITS.nesting} deep`);
+    const values = this.plan(type)(input);
+    if (type.members[1]?.shape === "chain") this.chain(values, input.pNext);
+    this.depth--;
+    return values;
+  }
+
+  /** Hangs the links on `head`. `input` is a link, which may have a `pNext` of its own, or a list of such. */
+  private chain(head: Struct, input: unknown): void {
+    const written = this.dialect === "written";
+    const pending: Pending[] = [{ input, key: "pNext" }];
+    let tail = head;
+    let links = 0;
+    for (let step; (step = pending.pop());) {
+      const { input: link } = step;
+      if (link === null || link === 0 || (link === undefined && written)) continue;
+      try {
+        if (Array.isArray(link)) {
+          this.spend(link.length);
+          for (let key = link.length - 1; key >= 0; key--) pending.push({ input: link[key], key, parent: step });
+          continue;
+        }
+        if (!isRecord(link)) {
+          if (link !== UNKNOWN) reject(this.dialect, () => `expected a struct or a list of them, not ${show(link)}`);
+          tail.pNext = undefined;
+          return;
+        }
+        if (++links > LIMITS.chainLinks) throw new ValueFault(`a chain may have at most ${LIMITS.chainLinks} links`);
+        const values = this.link(link);
+        if (this.dialect !== "api-dump" || !LOADER_S_TYPES.has(values.sType)) tail = tail.pNext = values;
+        pending.push({ input: link.pNext, key: "pNext", parent: step });
+      } catch (error) {
+        rethrowUnder(error, ...keysTo(step));
+      }
+    }
+    tail.pNext = null;
+  }
+
+  private link(fields: Fields): Struct {
+    const { struct: name, sType: given } = fields;
+    let sType: Value;
+    try {
+      sType =
+        given === undefined || given === UNKNOWN ? undefined : this.valueReader(requireType("VkStructureType"))(given);
+    } catch (error) {
+      rethrowUnder(error, "sType");
+    }
+    const named = typeof name === "string" ? findStruct(name) : undefined;
+    if (this.dialect === "written") checkLink(fields, named);
+    const type = named ?? (typeof sType === "number" ? structOfSType(sType) : undefined);
+    if (!type) return { sType };
+    const values = this.plan(type)(fields);
+    values.struct = type.name;
+    return values;
+  }
+}
+
+/** A part of a chain that is still to be read. */
+interface Pending {
+  input: unknown;
+  key: string | number;
+  parent?: Pending;
+}
+
+function keysTo({ key, parent }: Pending): (string | number)[] {
+  return parent ? [...keysTo(parent), key] : [key];
+}
