@@ -27,3 +27,6 @@ export const LIMITS = {
 export function describeSize(bytes: number): string {
   return bytes < MIB ? `${bytes} bytes` : `${Number((bytes / MIB).toFixed(1))} MiB`;
 }
+
+/** Small enough that a batch dies young, and the heap stays small. */
+export const BATCH_CALLS = 256;

@@ -1,6 +1,102 @@
+import type { Command } from "../../vulkan/commands.js";
+import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
-import type { Reader } from "../trace.js";
+import type { Input } from "../input/input.js";
+import { describeSize, LIMITS } from "../limits.js";
+import { inBatches } from "../batches.js";
+import { BlockScanner, LEAD_BYTES } from "./blocks.js";
+import {
+  BLOCK_HEADER_BYTES,
+  COMPRESSION_OPTION,
+  COMPRESSIONS,
+  FAMILY,
+  FILE_HEADER_BYTES,
+  type Compression,
+} from "./container.js";
+import { decompressorFor } from "./decompress.js";
 
-export const readCapture: Reader = (input) => {
-  throw new InputError(input.path, "captures cannot be read yet");
-};
+const MAX_OPTIONS = 1024;
+/** Forks add block types, but number them from the bottom. */
+const MAX_BLOCK_TYPE = 0xffff;
+
+async function readHeader(input: Input): Promise<Compression> {
+  const fault = (reason: string): InputError => new InputError(input.path, reason, { offset: 0 });
+  const cut = "the capture ends inside its header, so it holds no calls; record it again";
+  if (!(await input.fill(FILE_HEADER_BYTES))) throw fault(cut);
+  const word = (position: number): number => input.buffer.readUInt32LE(input.start + 4 * position);
+  if (word(1) > 0)
+    throw fault(
+      `version ${word(1)}.${word(2)} of the capture format is unknown; update swaplint, or convert it to JSON`,
+    );
+  const options = word(3);
+  if (options > MAX_OPTIONS) throw fault(`the header is damaged: it claims ${options} options`);
+  if (!(await input.fill(FILE_HEADER_BYTES + 8 * options))) throw fault(cut);
+  let method = 0;
+  for (let option = 0; option < options; option++)
+    if (word(4 + 2 * option) === COMPRESSION_OPTION) method = word(5 + 2 * option);
+  const compression = COMPRESSIONS[method];
+  if (!compression) throw fault(`compression method ${method} is unknown; recompress the file with gfxrecon-compress`);
+  input.start += FILE_HEADER_BYTES + 8 * options;
+  return compression;
+}
+
+/** A file system that loses power, or a download that stops, can leave zeros where the end of a file should be. */
+async function onlyZerosLeft(input: Input): Promise<boolean> {
+  const zeros = Buffer.alloc(64 * 1024);
+  for (let rest; (rest = await input.peek(zeros.length)).length > 0; input.start += rest.length)
+    if (!rest.equals(zeros.subarray(0, rest.length))) return false;
+  return true;
+}
+
+/** Deals with the block at which a scan stopped: loads it, or skips it unread. False if the file ends inside it. */
+async function crossWindow(input: Input, scanner: BlockScanner): Promise<boolean> {
+  const lead = await input.peek(LEAD_BYTES);
+  if (lead.length < BLOCK_HEADER_BYTES) return false;
+  const size = Number(lead.readBigUInt64LE(0));
+  const type = lead.readUInt32LE(8) & 0x7fff_ffff;
+  const { offset } = input;
+  const fault = (reason: string): InputError => new InputError(input.path, reason, { offset });
+  const damaged = `the capture is damaged: block ${scanner.index} has no valid header`;
+  if (size === 0 && type === 0) {
+    if (await onlyZerosLeft(input)) return false;
+    throw fault(damaged);
+  }
+  if (size <= input.available - BLOCK_HEADER_BYTES) return true;
+  if (lead.length < LEAD_BYTES) return false;
+  const id = lead.readInt32LE(BLOCK_HEADER_BYTES);
+  const needed = size < LEAD_BYTES || scanner.needsBody(type, id, size);
+  if (needed && size <= LIMITS.blockBytes) return input.fill(BLOCK_HEADER_BYTES + size);
+  if (!(await input.skip(BLOCK_HEADER_BYTES + size))) {
+    if (type > MAX_BLOCK_TYPE) throw fault(damaged);
+    return false;
+  }
+  if (needed) {
+    const reason = `block ${scanner.index} is a call of ${describeSize(size)}, and the limit is ${describeSize(LIMITS.blockBytes)}`;
+    throw fault(reason);
+  }
+  scanner.take(type, id, size);
+  return true;
+}
+
+function whyNoCalls({ otherFamilies }: BlockScanner, info: TraceInfo): string {
+  if (otherFamilies & ~(1 << FAMILY.openXr))
+    return "this is a Direct3D capture with no Vulkan calls, and swaplint checks only Vulkan; record the program's Vulkan renderer, or use the Direct3D debug layer";
+  if (info.truncated)
+    return "the capture ends before its first Vulkan call; record it again with GFXRECON_CAPTURE_FILE_FLUSH=true";
+  return "the capture holds no Vulkan calls; check that the program uses Vulkan, and reaches the frames to be captured";
+}
+
+export async function* readCapture(
+  input: Input,
+  info: TraceInfo,
+  wants: (command: Command) => boolean,
+): AsyncGenerator<Call[]> {
+  info.nullMayBeDestroyed = true;
+  const scanner = new BlockScanner(input, info, wants, await decompressorFor(await readHeader(input)));
+  do {
+    yield* inBatches((batch) => scanner.scan(batch));
+    if (!(await input.fill(1))) break;
+    info.truncated = !(await crossWindow(input, scanner));
+  } while (!info.truncated);
+  if (info.calls === 0) throw new InputError(input.path, whyNoCalls(scanner, info));
+}

@@ -1,0 +1,201 @@
+import { findCommand, type Command } from "../../vulkan/commands.js";
+import { entryOf } from "../../vulkan/table.js";
+import type { Call, TraceInfo } from "../call.js";
+import { InputError } from "../input-error.js";
+import type { Input } from "../input/input.js";
+import { BATCH_CALLS, describeSize, LIMITS } from "../limits.js";
+import { addNote } from "../notes.js";
+import { OmittedLinks } from "../omitted-links.js";
+import { CallDecoder } from "./call-decoder.js";
+import { BLOCK, BLOCK_HEADER_BYTES, FAMILY, MARKER, META_DATA } from "./container.js";
+import { Cursor, DecodeError } from "./cursor.js";
+import type { Decompress } from "./decompress.js";
+
+interface Wanted {
+  name: string;
+  command: Command;
+  decoder: CallDecoder;
+}
+
+/** The header, and the id that starts the body of every known block. */
+export const LEAD_BYTES = BLOCK_HEADER_BYTES + 4;
+const THREAD_BYTES = 8;
+const MAX_MESSAGE_BYTES = 1024;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const u64At = (view: DataView, at: number): number => view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32;
+
+/** Turns the whole blocks in an input's window into calls. */
+export class BlockScanner {
+  /** The number of the next block. */
+  index = 0;
+  /** Bits by API family, of calls that are not Vulkan's. */
+  otherFamilies = 0;
+  private snapshot = false;
+  private view: DataView;
+  private plain = Buffer.allocUnsafeSlow(4096);
+  private plainView = viewOf(this.plain);
+  private readonly cursor = new Cursor();
+  private readonly omitted: OmittedLinks;
+  /** By the low half of the call id; null for a command that nobody wants. */
+  private readonly commands = new Array<Wanted | null | undefined>(0x2000).fill(undefined);
+
+  constructor(
+    private readonly input: Input,
+    private readonly info: TraceInfo,
+    private readonly wants: (command: Command) => boolean,
+    private readonly decompress: Decompress,
+  ) {
+    this.view = viewOf(input.buffer);
+    this.omitted = new OmittedLinks(info);
+  }
+
+  /** Stops at a block that is not whole in the window or cannot be one, or, returning true, when the batch is full. */
+  scan(batch: Call[]): boolean {
+    const { input, commands } = this;
+    if (this.view.buffer !== input.buffer.buffer) this.view = viewOf(input.buffer);
+    const { view } = this;
+    const { end } = input;
+    let at = input.start;
+    let skipped = 0;
+    let values = 0;
+    let full = false;
+    while (!full && at + BLOCK_HEADER_BYTES <= end) {
+      const size = view.getUint32(at, true);
+      const type = view.getInt32(at + 8, true) & 0x7fff_ffff;
+      if (size > end - at - BLOCK_HEADER_BYTES || view.getInt32(at + 4, true) !== 0 || (size | type) === 0) break;
+      const id = size < 4 ? 0 : view.getInt32(at + BLOCK_HEADER_BYTES, true);
+      // Nearly every block of a big capture takes this branch.
+      if (type === BLOCK.call && id >> 16 === FAMILY.vulkan && commands[id & 0xffff] === null) skipped++;
+      else {
+        input.start = at;
+        this.pass(skipped);
+        skipped = 0;
+        const call = this.take(type, id, size);
+        if (call) {
+          values += LIMITS.callValues - this.cursor.budget;
+          full = batch.push(call) >= BATCH_CALLS || values > LIMITS.callValues / 10;
+        }
+      }
+      at += BLOCK_HEADER_BYTES + size;
+    }
+    input.start = at;
+    this.pass(skipped);
+    return full;
+  }
+
+  /** Whether the body of a block matters. If not, `take` needs no more of it than its id. */
+  needsBody(type: number, id: number, size: number): boolean {
+    if (type === BLOCK.call) return id >> 16 === FAMILY.vulkan && this.wanted(id) !== null;
+    const kind = type === BLOCK.metaData && size < MAX_MESSAGE_BYTES ? id & 0xffff : undefined;
+    return kind === META_DATA.message || (kind === META_DATA.executeFromFile && size >= 16);
+  }
+
+  /** Accounts for the block at the start of the window. */
+  take(type: number, id: number, size: number): Call | undefined {
+    const { input, info } = this;
+    let call: Call | undefined;
+    if (type === BLOCK.call && size < 12) throw this.fault(`a call's block of ${size} bytes is too short to be one`);
+    if (type === BLOCK.call && id >> 16 === FAMILY.vulkan) {
+      if (info.calls === 0 && entryOf("callIds", String(id))?.includes("DescriptorSet")) this.refuseAssetFile();
+      const wanted = this.wanted(id);
+      if (wanted) call = this.decode(wanted, size);
+      info.calls++;
+    } else if (type === BLOCK.call || type === BLOCK.methodCall) this.otherFamilies |= 1 << (id >> 16);
+    else if (type === BLOCK.stateMarker) {
+      this.snapshot = id === MARKER.begin;
+      info.trimmed ||= this.snapshot;
+    } else if (type === BLOCK.metaData) {
+      const kind = id & 0xffff;
+      const body = input.start + LEAD_BYTES + THREAD_BYTES;
+      if (kind === META_DATA.initBuffer || kind === META_DATA.initImage) this.refuseAssetFile();
+      else if (this.needsBody(type, id, size)) {
+        // The converter numbers the blocks that this one splices in from an asset file, which we never open.
+        if (kind === META_DATA.executeFromFile) this.index += input.buffer.readUInt32LE(body);
+        else this.omitted.hear(input.buffer.toString("latin1", body, input.start + BLOCK_HEADER_BYTES + size));
+      }
+    }
+    this.index++;
+    return call;
+  }
+
+  /** For resource contents and descriptor sets, which only in an asset file come before any call or snapshot. */
+  private refuseAssetFile(): void {
+    if (this.info.calls > 0 || this.info.trimmed) return;
+    const reason = "this is an asset file (.gfxa), which holds only resource contents; check the .gfxr written with it";
+    throw new InputError(this.input.path, reason);
+  }
+
+  private fault(reason: string): InputError {
+    return new InputError(this.input.path, reason, { offset: this.input.offset });
+  }
+
+  private pass(calls: number): void {
+    this.index += calls;
+    this.info.calls += calls;
+  }
+
+  private wanted(id: number): Wanted | null {
+    const known = this.commands[id & 0xffff];
+    if (known !== undefined) return known;
+    const name = entryOf("callIds", String(id));
+    if (name === undefined)
+      addNote(
+        this.info,
+        `Calls with the id 0x${id.toString(16)} are unknown to this version of swaplint, and skipped.`,
+      );
+    const command = findCommand(name ?? "");
+    const wanted = name && command && this.wants(command) ? { name, command, decoder: new CallDecoder(command) } : null;
+    return (this.commands[id & 0xffff] = wanted);
+  }
+
+  private decode({ name, command, decoder }: Wanted, size: number): Call {
+    const { cursor, index, snapshot } = this;
+    try {
+      this.open(size);
+      const args = decoder.decode(cursor);
+      if (cursor.lost !== undefined) addNote(this.info, `Some arguments of ${name} are unknown: ${cursor.lost}.`);
+      const thread = this.view.getUint32(this.input.start + LEAD_BYTES, true);
+      const { result } = decoder;
+      const call = {
+        name,
+        command,
+        args,
+        result,
+        index,
+        line: undefined,
+        thread,
+        time: undefined,
+        snapshot,
+        afterGap: false,
+      };
+      this.omitted.apply(call);
+      return call;
+    } catch (error) {
+      throw error instanceof DecodeError
+        ? this.fault(`${name} (block ${index}) cannot be read: ${error.message}`)
+        : error;
+    }
+  }
+
+  /** Puts the cursor on the arguments of the call at the start of the window. */
+  private open(size: number): void {
+    const { buffer, start } = this.input;
+    const body = start + LEAD_BYTES + THREAD_BYTES;
+    const end = start + BLOCK_HEADER_BYTES + size;
+    if (this.view.getInt32(start + 8, true) >= 0) return this.cursor.begin(buffer, this.view, body, end);
+    if (body + 8 > end) throw new DecodeError("the block is too short for compressed arguments");
+    const plainSize = u64At(this.view, body);
+    if (plainSize > LIMITS.blockBytes)
+      throw new DecodeError(
+        `it says it decompresses to ${describeSize(plainSize)}, and the limit is ${describeSize(LIMITS.blockBytes)}`,
+      );
+    if (plainSize > this.plain.length) {
+      this.plain = Buffer.allocUnsafeSlow(2 ** Math.ceil(Math.log2(plainSize)));
+      this.plainView = viewOf(this.plain);
+    }
+    if (!this.decompress(buffer, body + 8, end, this.plain, plainSize | 0))
+      throw new DecodeError(`its compressed arguments are damaged, or are not the ${plainSize} bytes that it says`);
+    this.cursor.begin(this.plain, this.plainView, 0, plainSize | 0);
+  }
+}

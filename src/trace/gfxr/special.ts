@@ -1,0 +1,139 @@
+// Where GFXReconstruct's encoding does not follow from the registry.
+import { enumType, isStruct, type Member, type StructType, type Type } from "../../vulkan/types.js";
+import { POINTER } from "./container.js";
+import type { Cursor } from "./cursor.js";
+import { arrayOf, bulkOf, pointerTo, string, type Decode } from "./primitives.js";
+
+export interface Decoders {
+  type(type: Type): Decode;
+  member(member: Member): Decode;
+}
+
+/** Unions that are always recorded as one of their members. */
+const RECORDED_AS: Record<string, string> = {
+  VkClearColorValue: "uint32",
+  VkClearValue: "color",
+  VkDeviceOrHostAddressConstKHR: "deviceAddress",
+  VkDeviceOrHostAddressKHR: "deviceAddress",
+  VkPipelineExecutableStatisticValueKHR: "u64",
+};
+
+/** Unions that are recorded as the member which a tag selects: its enum, and a pattern of value names by member. */
+const SELECTED_BY: Record<string, [tag: string, members: Record<string, RegExp>]> = {
+  VkAccelerationStructureGeometryDataKHR: [
+    "VkGeometryTypeKHR",
+    { triangles: /TYPE_TRIANGLES/, aabbs: /AABBS/, instances: /INSTANCES/ },
+  ],
+  VkAccelerationStructureMotionInstanceDataNV: [
+    "VkAccelerationStructureMotionInstanceTypeNV",
+    { staticInstance: /STATIC/, matrixMotionInstance: /MATRIX/, srtMotionInstance: /SRT/ },
+  ],
+  VkDescriptorDataEXT: [
+    "VkDescriptorType",
+    {
+      pSampler: /TYPE_SAMPLER/,
+      pCombinedImageSampler: /COMBINED/,
+      pInputAttachmentImage: /INPUT_ATTACHMENT/,
+      pSampledImage: /SAMPLED_IMAGE/,
+      pStorageImage: /STORAGE_IMAGE/,
+      pUniformTexelBuffer: /UNIFORM_TEXEL/,
+      pStorageTexelBuffer: /STORAGE_TEXEL/,
+      pUniformBuffer: /UNIFORM_BUFFER$/,
+      pStorageBuffer: /STORAGE_BUFFER$/,
+      accelerationStructure: /STRUCTURE_KHR/,
+    },
+  ],
+  VkIndirectCommandsTokenDataEXT: [
+    "VkIndirectCommandsTokenTypeEXT",
+    {
+      pPushConstant: /PUSH_CONSTANT|SEQUENCE_INDEX/,
+      pVertexBuffer: /VERTEX_BUFFER/,
+      pIndexBuffer: /INDEX_BUFFER/,
+      pExecutionSet: /EXECUTION_SET/,
+    },
+  ],
+  VkIndirectExecutionSetInfoEXT: [
+    "VkIndirectExecutionSetInfoTypeEXT",
+    { pPipelineInfo: /PIPELINES/, pShaderInfo: /SHADER_OBJECTS/ },
+  ],
+  VkPerformanceValueDataINTEL: ["VkPerformanceValueTypeINTEL", { valueString: /STRING/, value64: /./ }],
+};
+
+function unionMember(type: StructType, name: string, decoders: Decoders): Decode {
+  const member = type.members.find((candidate) => candidate.name === name);
+  if (!member) throw new Error(`${type.name} has no member ${name}`);
+  const decode = decoders.member(member);
+  return (cursor) => ({ [name]: decode(cursor) });
+}
+
+function unionDecoder(type: StructType, decoders: Decoders): Decode | undefined {
+  const only = RECORDED_AS[type.name];
+  if (only) return unionMember(type, only, decoders);
+  const [tagType, patterns] = SELECTED_BY[type.name] ?? [];
+  if (!tagType || !patterns) return undefined;
+  const members = Object.entries(patterns).map(
+    ([name, pattern]) => [pattern, unionMember(type, name, decoders)] as const,
+  );
+  return (cursor, tag) => {
+    const name = enumType(tagType).nameOf(tag as number) ?? "";
+    return members.find(([pattern]) => pattern.test(name))?.[1](cursor);
+  };
+}
+
+export function specialType(type: Type, decoders: Decoders): Decode | undefined {
+  if (isStruct(type)) return type.kind === "union" ? unionDecoder(type, decoders) : undefined;
+  if (type.name === "LPCWSTR") return bulkOf(2);
+  if (type.name === "GgpStreamDescriptor") return (cursor) => cursor.handle();
+  // The enums of the video headers, which the registry only names.
+  if (/^StdVideo\w+(Idc|Profile|Level)$/.test(type.name)) return (cursor) => cursor.i32();
+  return undefined;
+}
+
+/** Passes over members of these sizes, or with these decoders. */
+function skipping(...members: (number | Decode)[]): Decode {
+  return (cursor) => {
+    for (const member of members)
+      if (typeof member === "number") cursor.take(member);
+      else member(cursor);
+    return undefined;
+  };
+}
+
+const ACL = pointerTo(skipping(8));
+const SECURITY_ATTRIBUTES = pointerTo(skipping(4, pointerTo(skipping(4, bulkOf(1), bulkOf(1), ACL, ACL)), 4));
+
+function layerSettingValues(cursor: Cursor, tag: unknown): undefined {
+  const name = enumType("VkLayerSettingTypeEXT").nameOf(tag as number);
+  if (name) (name.includes("STRING") ? arrayOf(string, 1) : bulkOf(name.includes("64") ? 8 : 4))(cursor);
+}
+
+/** What a descriptor update template points to ends the call, in a layout of its own. */
+function templateData(cursor: Cursor): undefined {
+  cursor.take(cursor.end - cursor.at);
+}
+
+export function specialMember(owner: string, member: Member, decoders: Decoders): Decode | undefined {
+  const { name, typeName, pointers } = member;
+  if (typeName === "SECURITY_ATTRIBUTES") return SECURITY_ATTRIBUTES;
+  if (typeName.startsWith("StdVideo") && pointers > 0)
+    return (cursor) => (cursor.pointer() === POINTER.null ? null : cursor.lose("video codec structs are not decoded"));
+  switch (`${owner}.${name}`) {
+    case "VkLayerSettingEXT.pValues":
+      return layerSettingValues;
+    case "VkMemoryToImageCopy.pHostPointer":
+    case "VkImageToMemoryCopy.pHostPointer":
+    case "VkDataGraphPipelineConstantARM.pConstantData":
+      return bulkOf(1);
+    case "vkUpdateDescriptorSetWithTemplate.pData":
+    case "vkCmdPushDescriptorSetWithTemplate.pData":
+      return templateData;
+    case "VkPushDescriptorSetWithTemplateInfo.pData":
+      return () => undefined;
+    case "vkCmdPushDescriptorSetWithTemplate2.pPushDescriptorSetWithTemplateInfo": {
+      const decode = decoders.member(member);
+      return (cursor) => [decode(cursor), templateData(cursor)][0];
+    }
+    default:
+      return undefined;
+  }
+}
