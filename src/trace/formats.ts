@@ -2,6 +2,7 @@ import type { TraceFormat } from "./call.js";
 import { isConverterOutput } from "./convert/detect.js";
 import { isAssetFile, isCapture } from "./gfxr/detect.js";
 import type { Reader } from "./trace.js";
+import { isWritten, mayBeWritten } from "./written/detect.js";
 
 /** How much of a file decides its format. */
 export const HEAD_BYTES = 64 * 1024;
@@ -27,5 +28,11 @@ export const FORMATS: Format[] = [
     name: "gfxrecon-json",
     matches: isConverterOutput,
     load: async () => (await import("./convert/read.js")).readConverted,
+  },
+  {
+    name: "written",
+    matches: mayBeWritten,
+    isTrace: isWritten,
+    load: async () => (await import("./written/read.js")).readWritten,
   },
 ];

@@ -45,6 +45,11 @@ export class Normalizer {
     return value === undefined ? undefined : Number(value);
   }
 
+  /** The number of values in the last call's arguments. */
+  get size(): number {
+    return LIMITS.callValues - this.valuesLeft;
+  }
+
   private spend(values: number): void {
     if ((this.valuesLeft -= values) < 0) throw new ValueFault(`a call may hold at most ${LIMITS.callValues} values`);
   }

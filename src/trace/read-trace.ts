@@ -13,7 +13,7 @@ async function headOf(input: Input): Promise<string> {
   return (await input.peek(HEAD_BYTES)).toString("latin1");
 }
 
-function newInfo(format: TraceFormat): TraceInfo {
+export function newInfo(format: TraceFormat): TraceInfo {
   return {
     format,
     calls: 0,
@@ -25,7 +25,7 @@ function newInfo(format: TraceFormat): TraceInfo {
   };
 }
 
-function traceOf(path: string, info: TraceInfo, batches: AsyncIterable<Call[]>): Trace {
+export function traceOf(path: string, info: TraceInfo, batches: AsyncIterable<Call[]>): Trace {
   return {
     path,
     info,

@@ -1,7 +1,7 @@
 import { toInteger } from "../../vulkan/integer.js";
 import type { Document, Keys } from "../document.js";
 import { InputError } from "../input-error.js";
-import { LIMITS } from "../limits.js";
+import { describeSize, LIMITS } from "../limits.js";
 import { lineFinder } from "./lines.js";
 
 const [QUOTE, BACKSLASH, COMMA] = [0x22, 0x5c, 0x2c];
@@ -13,6 +13,18 @@ function stringEnd(text: string, start: number): number {
   let at = start + 1;
   while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
   return at;
+}
+
+/** How many lists and maps are open after `text`, if `depth` were before it. */
+export function depthAfter(text: string, depth: number): number {
+  let open = depth;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = stringEnd(text, at);
+    else if (isCloser(code)) open--;
+    else if (isOpener(code)) open++;
+  }
+  return open;
 }
 
 /** The offset at which nesting first passes the limit. */
@@ -77,6 +89,8 @@ function childrenAt(text: string, start: number): Map<string | number, [entry: n
 export function parseJsonDocument(path: string, text: string, firstLine = 1): Document | undefined {
   const start = text.search(/\S/);
   if (!isOpener(text.charCodeAt(start))) return undefined;
+  if (text.length > LIMITS.jsonBytes)
+    throw new InputError(path, `a JSON document may be at most ${describeSize(LIMITS.jsonBytes)}`, { line: firstLine });
   const lineAt = lineFinder(text, firstLine);
   const deep = tooDeepAt(text);
   if (deep !== undefined)

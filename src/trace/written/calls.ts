@@ -1,0 +1,142 @@
+import { commandNames, findCommand, type Command } from "../../vulkan/commands.js";
+import type { Integer } from "../../vulkan/integer.js";
+import { namesIn } from "../../vulkan/table.js";
+import type { Call, TraceInfo } from "../call.js";
+import type { Document, Keys } from "../document.js";
+import { isRecord } from "../document/record.js";
+import { InputError } from "../input-error.js";
+import { Normalizer } from "../normalize.js";
+import { faultAt, rethrowUnder, show, ValueFault } from "../normalize/fault.js";
+import { parseInteger } from "../normalize/numbers.js";
+import { didYouMean } from "../suggest.js";
+
+type Fields = Record<string, unknown>;
+
+const CALL_KEYS = ["name", "args", "return", "thread", "time", "snapshot", "afterGap"];
+/** What comes along when gfxrecon-convert's output is pasted in. */
+const CONVERTER_KEYS = ["index", "cmd_index", "sub_index", "rec_command_index", "submit_index"];
+const WRAPPERS = ["function", "vkFunc"];
+const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
+
+export const normalizer = new Normalizer("written");
+
+export function isCallLike(fields: Fields): boolean {
+  return !("calls" in fields) && ["name", "args", ...WRAPPERS, ...OTHER_RECORDS].some((key) => key in fields);
+}
+
+/** Runs `read`, and gives a fault in it the line and the way to the value. */
+export function locating<T>(document: Document, keys: Keys, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ValueFault)) throw error;
+    const inner = error.keys.slice(error.keys.indexOf("args") + 1).slice(-8);
+    const way = inner.map((key) => (typeof key === "number" ? `[${key}]` : `.${key.slice(0, 80)}`)).join("");
+    const reason = way ? `${way.replace(/^\./, "")}: ${error.message}` : error.message;
+    throw new InputError(document.path, reason, { line: document.lineOf([...keys, ...error.keys]) });
+  }
+}
+
+export function switchAt(fields: Fields, key: string): boolean {
+  const value = fields[key] ?? false;
+  if (typeof value === "boolean") return value;
+  if (typeof value === "string" && /^(true|false)$/i.test(value)) return value.length === 4;
+  return faultAt(key, `expected true or false, not ${show(value)}`);
+}
+
+function under<T>(key: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    rethrowUnder(error, key);
+  }
+}
+
+function commandOf(name: unknown): Command {
+  if (name === undefined) throw new ValueFault("a call needs a `name`, such as vkQueuePresentKHR");
+  const command = typeof name === "string" ? findCommand(name) : undefined;
+  if (command) return command;
+  const names = [...commandNames(), ...namesIn("aliases").filter((alias) => alias.startsWith("vk"))];
+  return faultAt(
+    "name",
+    `${show(name)} is not a Vulkan command${typeof name === "string" ? didYouMean(name, names) : ""}`,
+  );
+}
+
+function threadOf(thread: unknown): Call["thread"] {
+  if (thread === undefined || thread === null) return undefined;
+  const number = parseInteger(thread);
+  if (number !== undefined) return typeof number === "number" ? number : String(number);
+  return typeof thread === "string" ? thread : faultAt("thread", `expected a number or a name, not ${show(thread)}`);
+}
+
+function timeOf(time: unknown): Call["time"] {
+  if (time === undefined || time === null) return undefined;
+  const instant = (value: unknown): Integer | undefined => {
+    const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
+    return parseInteger(value) ?? (Number.isFinite(number) ? (number as number) : undefined);
+  };
+  const [entry, exit] = Array.isArray(time) && time.length === 2 ? time.map(instant) : [];
+  if (entry === undefined || exit === undefined) return faultAt("time", "expected two numbers, [entry, exit]");
+  return exit < entry ? faultAt("time", `the exit, ${exit}, is before the entry, ${entry}`) : [entry, exit];
+}
+
+/** Turns the items of a written trace into Calls. */
+export class CallReader {
+  private inSnapshot = false;
+
+  constructor(private readonly info: TraceInfo) {}
+
+  /** `value`, which is at `keys`, is a call or a list of them. Lists may nest, so that an alias can stand for many. */
+  *read(document: Document, keys: Keys, value: unknown, line?: number): Generator<Call> {
+    if (Array.isArray(value)) {
+      for (const [index, item] of value.entries()) yield* this.read(document, [...keys, index], item);
+      return;
+    }
+    const call = locating(document, keys, () => this.record(value));
+    if (!call) return;
+    call.line = line ?? document.lineOf(keys);
+    yield call;
+  }
+
+  private record(value: unknown): Call | undefined {
+    if (!isRecord(value)) throw new ValueFault(`a call is a map with \`name\` and \`args\`, not ${show(value)}`);
+    if ("name" in value) return this.call(value);
+    const wrapper = WRAPPERS.find((key) => isRecord(value[key]));
+    if (wrapper) {
+      const { [wrapper]: inner, ...beside } = value;
+      return under(wrapper, () => this.call({ ...(inner as Fields), ...beside }));
+    }
+    if (!OTHER_RECORDS.some((key) => isRecord(value[key]))) return this.call(value);
+    if (isRecord(value.state)) this.inSnapshot = value.state.marker_type === "BeginMarker";
+    return undefined;
+  }
+
+  private call(fields: Fields): Call {
+    for (const key of Object.keys(fields))
+      if (!CALL_KEYS.includes(key) && !CONVERTER_KEYS.includes(key)) {
+        const command = typeof fields.name === "string" ? findCommand(fields.name) : undefined;
+        const isParameter = command?.params.some(({ name }) => name === key);
+        faultAt(
+          key,
+          isParameter ? "a parameter belongs under `args`" : `a call has no such key${didYouMean(key, CALL_KEYS)}`,
+        );
+      }
+    const command = commandOf(fields.name);
+    const returned = fields.return ?? (command.returns === "VkResult" ? 0 : undefined);
+    const call: Call = {
+      name: fields.name as string,
+      command,
+      args: under("args", () => normalizer.args(command, fields.args ?? {})),
+      result: under("return", () => normalizer.result(command, returned)),
+      index: this.info.calls + 1,
+      line: undefined,
+      thread: threadOf(fields.thread),
+      time: timeOf(fields.time),
+      snapshot: switchAt(fields, "snapshot") || this.inSnapshot,
+      afterGap: switchAt(fields, "afterGap"),
+    };
+    this.info.calls++;
+    return call;
+  }
+}

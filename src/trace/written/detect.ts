@@ -1,0 +1,25 @@
+const CALLS_KEY = /(?:^|[\s{,])["']?calls["']?[ \t]*:/;
+const CALL_NAME = /\bname["']?\s*:\s*["']?vk[a-z]/i;
+const TRACE_NAME = /\.trace\.(?:ya?ml|jsonl?)(?:\.gz)?$/i;
+
+/** Generous, since it is tried last: the reader says better than a guess what is wrong with such a file. */
+export function mayBeWritten(head: string, path: string): boolean {
+  if (head.includes("\0")) return false;
+  return CALLS_KEY.test(head) || CALL_NAME.test(head) || TRACE_NAME.test(path) || /\.ya?ml(?:\.gz)?$/i.test(path);
+}
+
+/** Rule files, configs and prose may mention calls too, but do not have them at their top level. */
+export function isWritten(head: string, path: string): boolean {
+  if (TRACE_NAME.test(path)) return true;
+  const text = head.replace(/^(?:[ \t]*#|%|---).*$/gm, "").trimStart();
+  if (text.startsWith("{"))
+    return /["']?\bcalls["']?\s*:\s*\[/.test(text) || (CALL_NAME.test(text) && isCallFirst(text));
+  if (/^(?:\[|-\s)/.test(text)) return CALL_NAME.test(text) && isCallFirst(text);
+  const startsWithKey = /^["']?[\w.-]+["']?[ \t]*:/.test(text);
+  return startsWithKey && /^["']?calls["']?[ \t]*:/m.test(text) && CALL_NAME.test(text);
+}
+
+function isCallFirst(text: string): boolean {
+  const key = /^[\s[{-]*(?:&\S+[\s{]+)?["']?(\w+)["']?\s*:/.exec(text)?.[1] ?? "";
+  return ["name", "args", "return", "thread", "time", "snapshot", "afterGap", "index", "function"].includes(key);
+}

@@ -1,0 +1,94 @@
+// Cuts a written trace into pieces that parse on their own, so that one of any length is read in flat memory.
+import { depthAfter } from "../document/json.js";
+import { LIMITS } from "../limits.js";
+
+export interface Piece {
+  /**
+   * - `item`: one item of a YAML list of calls, dash included; `first-item` begins the list
+   * - `other`: the YAML around that list, or one top-level JSON value
+   */
+  kind: "first-item" | "item" | "other";
+  text: string;
+  line: number;
+}
+
+export abstract class Splitter {
+  /** The number of the next line. */
+  line = 1;
+  readonly pieces: Piece[] = [];
+  protected current: Piece = { kind: "other", text: "", line: 1 };
+
+  /** A piece that passes `limit` is cut there, for its parser to refuse. */
+  constructor(private readonly limit: number) {}
+
+  /** Takes whole lines. */
+  push(text: string): void {
+    for (let start = 0; start < text.length; this.line++) {
+      const end = text.indexOf("\n", start) + 1 || text.length;
+      const line = this.take(text.slice(start, end));
+      this.current.text += line;
+      if (this.current.text.length > this.limit) this.begin("other");
+      start = end;
+    }
+  }
+
+  begin(kind: Piece["kind"]): void {
+    if (this.current.text !== "") this.pieces.push(this.current);
+    this.current = { kind, text: "", line: this.line };
+  }
+
+  /** Begins a piece if this line does, and returns what the current piece gets of it. */
+  protected abstract take(line: string): string;
+}
+
+const CALLS_LINE = /^["']?calls["']?[ \t]*:[ \t]*(?:#.*)?\r?\n$/;
+const ITEM_START = /^( *)-(?:\s|$)/;
+const NO_CONTENT = /^(?:\s*(?:#|$)|%|---\s*(?:#|$))/;
+
+/** YAML indents whatever belongs to an item deeper than the item's dash, so its lines can be told without parsing. */
+export class YamlSplitter extends Splitter {
+  private listIndent: number | undefined;
+  /** While nothing but comments has come since the start of the file, or since `calls:`. */
+  private listMayStart = true;
+  private callsKeyAt: number | undefined;
+
+  constructor() {
+    super(LIMITS.yamlBytes);
+  }
+
+  protected take(line: string): string {
+    const indent = ITEM_START.exec(line)?.[1]?.length;
+    if (this.listIndent !== undefined) {
+      if (indent === this.listIndent) this.begin("item");
+      if (indent === this.listIndent || /^[\s#\]}]/.test(line)) return line;
+      this.listIndent = undefined;
+      this.begin("other");
+    }
+    if (this.listMayStart && indent !== undefined) {
+      this.current.text = this.current.text.slice(0, this.callsKeyAt);
+      this.begin("first-item");
+      this.listIndent = indent;
+      this.listMayStart = false;
+    } else if (CALLS_LINE.test(line)) {
+      this.listMayStart = true;
+      this.callsKeyAt = this.current.text.length;
+    } else if (!NO_CONTENT.test(line)) this.listMayStart = false;
+    return line;
+  }
+}
+
+/** One document, or JSON Lines, whose values may also be indented or keep the commas of the array they came from. */
+export class JsonSplitter extends Splitter {
+  private depth = 0;
+
+  constructor() {
+    super(LIMITS.jsonBytes);
+  }
+
+  protected take(line: string): string {
+    if (line.startsWith("[gfxrecon]")) return "\n";
+    if (this.depth === 0 && /^\s*[[{]/.test(line)) this.begin("other");
+    this.depth = depthAfter(line, this.depth);
+    return this.depth === 0 ? line.replace(/([\]}]),(\r?\n)?$/, "$1$2") : line;
+  }
+}

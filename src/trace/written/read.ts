@@ -1,0 +1,76 @@
+import type { Command } from "../../vulkan/commands.js";
+import type { Call, TraceInfo } from "../call.js";
+import type { Document } from "../document.js";
+import { parseJsonDocument } from "../document/json.js";
+import { isRecord } from "../document/record.js";
+import { YamlParser } from "../document/yaml.js";
+import type { Input } from "../input/input.js";
+import { lineRuns } from "../input/lines.js";
+import { decodeText } from "../input/text.js";
+import { LIMITS } from "../limits.js";
+import { JsonSplitter, YamlSplitter, type Piece } from "./pieces.js";
+import { TraceReader } from "./trace-reader.js";
+
+/** No call is yielded before this much is read, so that the keys of a trace may come in any order. */
+const LOOKAHEAD_BYTES = 1024 * 1024;
+const REMEMBERED_BYTES = 512 * 1024;
+
+/** A frame loop repeats its calls to the letter, and parsing is nearly all that reading YAML costs. */
+class ItemParser {
+  private readonly seen = new Map<string, Document>();
+  private bytes = 0;
+
+  constructor(private readonly yaml: YamlParser) {}
+
+  parse({ text, line }: Piece): Document {
+    const known = this.seen.get(text);
+    if (known) return known;
+    const document = this.yaml.parse(text, line);
+    if (/[&*]/.test(text) || !isRecord((document.value as unknown[])[0])) return document;
+    if ((this.bytes += text.length) > REMEMBERED_BYTES) {
+      this.seen.clear();
+      this.bytes = text.length;
+    }
+    this.seen.set(text, document);
+    return document;
+  }
+}
+
+export async function* readWritten(
+  input: Input,
+  info: TraceInfo,
+  wants: (command: Command) => boolean,
+): AsyncGenerator<Call[]> {
+  const { path } = input;
+  const isJson = /^\s*[[{]/.test((await input.peek(4096)).toString("latin1"));
+  const splitter = isJson ? new JsonSplitter() : new YamlSplitter();
+  const yaml = new YamlParser(path);
+  const items = new ItemParser(yaml);
+  const reader = new TraceReader(path, info, wants);
+
+  const take = (piece: Piece): void => {
+    const { kind, text, line } = piece;
+    if (kind === "other") {
+      const document = parseJsonDocument(path, text, line) ?? yaml.parse(text, line);
+      return reader.takeTop(document, [], document.value);
+    }
+    if (kind === "first-item") reader.beginList(line);
+    const document = items.parse(piece);
+    reader.takeCalls(document, [0], (document.value as unknown[])[0], line);
+  };
+
+  try {
+    for await (const run of lineRuns(input, LIMITS.jsonBytes, () => splitter.line)) {
+      splitter.push(decodeText(run));
+      splitter.pieces.splice(0).forEach(take);
+      if (input.offset >= LOOKAHEAD_BYTES) yield* reader.flush();
+    }
+    splitter.begin("other");
+    splitter.pieces.forEach(take);
+  } catch (error) {
+    // The calls before a cut are still checked. Not in YAML, where their aliases could hold up a refusal.
+    if (isJson) yield* reader.flush();
+    throw error;
+  }
+  yield* reader.finish();
+}

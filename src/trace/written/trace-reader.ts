@@ -1,0 +1,110 @@
+import { distance } from "fastest-levenshtein";
+import type { Command } from "../../vulkan/commands.js";
+import { inBatches } from "../batches.js";
+import type { Call, TraceInfo } from "../call.js";
+import type { Document, Keys } from "../document.js";
+import { isRecord } from "../document/record.js";
+import { InputError } from "../input-error.js";
+import { BATCH_CALLS, LIMITS } from "../limits.js";
+import { faultAt, show } from "../normalize/fault.js";
+import { CallReader, isCallLike, locating, normalizer, switchAt } from "./calls.js";
+
+const TRACE_KEYS = ["calls", "expect", "nullMayBeDestroyed"];
+
+/** A call, or a list of calls, still as the document has it. */
+type Held = [document: Document, keys: Keys, value: unknown, line?: number];
+
+function marksSnapshot(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(marksSnapshot);
+  return isRecord(value) && (value.snapshot === true || value.snapshot === "true" || isRecord(value.state));
+}
+
+/** Collects the parts of one written trace, from one document or from many pieces, and yields their calls. */
+export class TraceReader {
+  private readonly calls: CallReader;
+  private readonly held: Held[] = [];
+  private hasCalls = false;
+  private gap = false;
+
+  constructor(
+    private readonly path: string,
+    private readonly info: TraceInfo,
+    private readonly wants: (command: Command) => boolean,
+  ) {
+    this.calls = new CallReader(info);
+  }
+
+  /** Takes what may stand at the top of a file: a map with `calls`, a bare list, or one call. */
+  takeTop(document: Document, keys: Keys, value: unknown): void {
+    if (value === null) return;
+    if (Array.isArray(value) || (isRecord(value) && isCallLike(value))) return this.takeCalls(document, keys, value);
+    if (!isRecord(value)) throw this.notATrace(document.lineOf(keys));
+    locating(document, keys, () => this.takeSettings(value));
+    if (!("calls" in value)) return;
+    const line = document.lineOf([...keys, "calls"]);
+    if (!Array.isArray(value.calls))
+      throw new InputError(this.path, `\`calls\` is a list of calls, not ${show(value.calls ?? "")}`, { line });
+    this.beginList(line);
+    this.takeCalls(document, [...keys, "calls"], value.calls);
+  }
+
+  beginList(line: number): void {
+    if (this.hasCalls)
+      throw new InputError(this.path, "a second list of calls starts here; a file holds one", { line });
+  }
+
+  takeCalls(...held: Held): void {
+    this.hasCalls = true;
+    this.info.trimmed ||= marksSnapshot(held[2]);
+    this.held.push(held);
+  }
+
+  /** The calls taken so far. Unwanted ones are read too, so that a misspelling never depends on the rules in use. */
+  *flush(): Generator<Call[]> {
+    const calls = this.readHeld(this.held.splice(0));
+    yield* inBatches((batch) => {
+      // An alias can make a huge call out of a few bytes.
+      for (let size = 0; batch.length < BATCH_CALLS && size < LIMITS.callValues / 10; size += normalizer.size) {
+        const next = calls.next();
+        if (next.done) return false;
+        const call = next.value;
+        this.gap ||= call.afterGap;
+        if (!this.wants(call.command)) continue;
+        call.afterGap = this.gap;
+        this.gap = false;
+        batch.push(call);
+      }
+      return true;
+    });
+  }
+
+  *finish(): Generator<Call[]> {
+    if (!this.hasCalls) throw this.notATrace(undefined);
+    yield* this.flush();
+  }
+
+  private *readHeld(held: Held[]): Generator<Call, void> {
+    for (const part of held) yield* this.calls.read(...part);
+  }
+
+  private notATrace(line: number | undefined): InputError {
+    const reason = "this is not a trace: a written trace has a list of calls under `calls:`, or is such a list";
+    return new InputError(this.path, reason, { line });
+  }
+
+  /** Other keys are free, for titles and for anchors, unless they look like a slip. */
+  private takeSettings(fields: Record<string, unknown>): void {
+    for (const key of Object.keys(fields).filter((key) => !TRACE_KEYS.includes(key) && key.length < 30)) {
+      const meant = TRACE_KEYS.find((known) => distance(known.toLowerCase(), key.toLowerCase()) <= known.length / 3);
+      if (meant) faultAt(key, `a trace has no such key; did you mean ${meant}?`);
+    }
+    if ("expect" in fields) {
+      const ids: unknown[] = [fields.expect ?? []].flat();
+      if (!ids.every((id) => typeof id === "string")) faultAt("expect", "expected a list of rule ids");
+      this.info.expect = ids;
+    }
+    if (!switchAt(fields, "nullMayBeDestroyed")) return;
+    if (this.info.calls > 0) faultAt("nullMayBeDestroyed", "in a trace this long, it must come before `calls`");
+    this.info.nullMayBeDestroyed = true;
+  }
+}
