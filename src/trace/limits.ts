@@ -30,3 +30,4 @@ export function describeSize(bytes: number): string {
 
 /** Small enough that a batch dies young, and the heap stays small. */
 export const BATCH_CALLS = 256;
+export const BATCH_VALUES = 100_000;

@@ -120,7 +120,7 @@ export class Normalizer {
   private arrayReader(read: Read): Read {
     return (input) => {
       if (input === null) return null;
-      if (!Array.isArray(input)) return this.dialect === "written" ? [read(input)] : undefined;
+      if (!Array.isArray(input)) return this.dialect === "written" || isRecord(input) ? [read(input)] : undefined;
       this.spend(input.length);
       return input.map((item: unknown, index) => {
         try {

@@ -74,7 +74,7 @@ export async function readTrace(path: string, options: ReadOptions = {}): Promis
     const { readFrameFiles } = await import("./convert/read.js");
     const info = newInfo("gfxrecon-json");
     const progress: Progress = { bytes: 0, total: undefined };
-    return traceOf(path, info, withProgress(readFrameFiles(frames, info, wants, progress), progress, options));
+    return traceOf(path, info, withProgress(readFrameFiles(path, frames, info, wants, progress), progress, options));
   }
   const input = await openInput(path, bytes);
   try {

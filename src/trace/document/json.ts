@@ -39,7 +39,7 @@ function tooDeepAt(text: string): number | undefined {
 }
 
 /** JSON.parse rounds integers beyond 2^53, and Node 20 hides their source from a reviver. So they pass as strings. */
-function parseExactly(text: string): unknown {
+export function parseExactly(text: string): unknown {
   if (!/\d{16}/.test(text)) return JSON.parse(text);
   const mark = `${Math.random()}n`;
   const token = /"|(?<![\d.eE+-])-?\d{16,40}(?![\d.eE])/g;

@@ -3,7 +3,7 @@ import { entryOf } from "../../vulkan/table.js";
 import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
 import type { Input } from "../input/input.js";
-import { BATCH_CALLS, describeSize, LIMITS } from "../limits.js";
+import { BATCH_CALLS, BATCH_VALUES, describeSize, LIMITS } from "../limits.js";
 import { addNote } from "../notes.js";
 import { OmittedLinks } from "../omitted-links.js";
 import { CallDecoder } from "./call-decoder.js";
@@ -29,8 +29,7 @@ const u64At = (view: DataView, at: number): number => view.getUint32(at, true) +
 export class BlockScanner {
   /** The number of the next block. */
   index = 0;
-  /** Bits by API family, of calls that are not Vulkan's. */
-  otherFamilies = 0;
+  sawDirect3d = false;
   private snapshot = false;
   private view: DataView;
   private plain = Buffer.allocUnsafeSlow(4096);
@@ -74,7 +73,7 @@ export class BlockScanner {
         const call = this.take(type, id, size);
         if (call) {
           values += LIMITS.callValues - this.cursor.budget;
-          full = batch.push(call) >= BATCH_CALLS || values > LIMITS.callValues / 10;
+          full = batch.push(call) >= BATCH_CALLS || values > BATCH_VALUES;
         }
       }
       at += BLOCK_HEADER_BYTES + size;
@@ -101,7 +100,7 @@ export class BlockScanner {
       const wanted = this.wanted(id);
       if (wanted) call = this.decode(wanted, size);
       info.calls++;
-    } else if (type === BLOCK.call || type === BLOCK.methodCall) this.otherFamilies |= 1 << (id >> 16);
+    } else if (type === BLOCK.call || type === BLOCK.methodCall) this.sawDirect3d ||= id >> 16 !== FAMILY.openXr;
     else if (type === BLOCK.stateMarker) {
       this.snapshot = id === MARKER.begin;
       info.trimmed ||= this.snapshot;

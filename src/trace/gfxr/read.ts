@@ -1,15 +1,15 @@
 import type { Command } from "../../vulkan/commands.js";
+import { inBatches } from "../batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
 import type { Input } from "../input/input.js";
 import { describeSize, LIMITS } from "../limits.js";
-import { inBatches } from "../batches.js";
+import { whyNoCalls } from "../no-calls.js";
 import { BlockScanner, LEAD_BYTES } from "./blocks.js";
 import {
   BLOCK_HEADER_BYTES,
   COMPRESSION_OPTION,
   COMPRESSIONS,
-  FAMILY,
   FILE_HEADER_BYTES,
   type Compression,
 } from "./container.js";
@@ -78,14 +78,6 @@ async function crossWindow(input: Input, scanner: BlockScanner): Promise<boolean
   return true;
 }
 
-function whyNoCalls({ otherFamilies }: BlockScanner, info: TraceInfo): string {
-  if (otherFamilies & ~(1 << FAMILY.openXr))
-    return "this is a Direct3D capture with no Vulkan calls, and swaplint checks only Vulkan; record the program's Vulkan renderer, or use the Direct3D debug layer";
-  if (info.truncated)
-    return "the capture ends before its first Vulkan call; record it again with GFXRECON_CAPTURE_FILE_FLUSH=true";
-  return "the capture holds no Vulkan calls; check that the program uses Vulkan, and reaches the frames to be captured";
-}
-
 export async function* readCapture(
   input: Input,
   info: TraceInfo,
@@ -98,5 +90,5 @@ export async function* readCapture(
     if (!(await input.fill(1))) break;
     info.truncated = !(await crossWindow(input, scanner));
   } while (!info.truncated);
-  if (info.calls === 0) throw new InputError(input.path, whyNoCalls(scanner, info));
+  if (info.calls === 0) throw new InputError(input.path, whyNoCalls(scanner.sawDirect3d, info));
 }
