@@ -1,3 +1,4 @@
+import { isApiDumpJson, isApiDumpText } from "./api-dump/detect.js";
 import type { TraceFormat } from "./call.js";
 import { isConverterOutput } from "./convert/detect.js";
 import { isAssetFile, isCapture } from "./gfxr/detect.js";
@@ -28,6 +29,16 @@ export const FORMATS: Format[] = [
     name: "gfxrecon-json",
     matches: isConverterOutput,
     load: async () => (await import("./convert/read.js")).readConverted,
+  },
+  {
+    name: "api-dump-json",
+    matches: isApiDumpJson,
+    load: async () => (await import("./api-dump/json.js")).readApiDumpJson,
+  },
+  {
+    name: "api-dump-text",
+    matches: isApiDumpText,
+    load: async () => (await import("./api-dump/text.js")).readApiDumpText,
   },
   {
     name: "written",

@@ -5,9 +5,9 @@ import type { Struct, Value } from "../vulkan/values.js";
 import { isRecord } from "./document/record.js";
 import { LIMITS } from "./limits.js";
 import { rethrowUnder, show, UNKNOWN, ValueFault, type Dialect } from "./normalize/fault.js";
-import { impliedFiller } from "./normalize/implied.js";
+import { emptyArrayFiller, impliedFiller } from "./normalize/implied.js";
 import { checkLink, checkNames } from "./normalize/names.js";
-import { handleReader, platformReader, reject, scalarReader, stringReader, type Read } from "./normalize/scalars.js";
+import { handleReader, reject, scalarReader, stringReader, type Read } from "./normalize/scalars.js";
 
 type Fields = Record<string, unknown>;
 type Owner = Command | StructType;
@@ -15,7 +15,9 @@ type Owner = Command | StructType;
 /** The loader adds these two to the chains that a layer sees. A capture drops them. */
 const LOADER_S_TYPES = new Set<Value>([47, 48]);
 
-const isObjectHandle = ({ name, typeName }: Member): boolean =>
+const FILLERS = { written: impliedFiller, converted: undefined, "api-dump": emptyArrayFiller };
+
+export const isObjectHandle = ({ name, typeName }: Member): boolean =>
   typeName === "uint64_t" && (name === "objectHandle" || name === "object");
 
 /**
@@ -66,7 +68,7 @@ export class Normalizer {
     const steps = members.filter(({ shape }) => shape !== "chain").map((m) => [m.name, this.memberReader(m)] as const);
     const names = new Set(members.map(({ name }) => name));
     const sType = owner.kind === "command" ? undefined : owner.sType;
-    const fillImplied = this.dialect === "written" ? impliedFiller(members) : undefined;
+    const fillImplied = FILLERS[this.dialect]?.(members);
     return (fields) => {
       this.spend(members.length);
       if (this.dialect === "written") checkNames(owner, names, fields);
@@ -93,7 +95,7 @@ export class Normalizer {
       case "strings":
         return this.arrayReader(stringReader(dialect));
       case "address":
-        return platformReader(dialect);
+        return handleReader(dialect);
       case "array":
       case "fixed": {
         // Raw memory, which no format shows as values.

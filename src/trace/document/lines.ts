@@ -8,3 +8,9 @@ export function lineFinder(text: string, firstLine: number): (offset: number) =>
     return line;
   };
 }
+
+export function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}

@@ -13,7 +13,7 @@ interface Counted {
 }
 
 /** Each member that counts arrays beside it. */
-function countsIn(members: Member[]): Counted[] {
+export function countsIn(members: Member[]): Counted[] {
   return members
     .map((count) => ({ count, arrays: members.filter((array) => array.length === count.name) }))
     .filter(({ arrays }) => arrays.length > 0);
@@ -67,9 +67,20 @@ export function impliedFiller(members: Member[]): (values: Struct, given: Given)
         const elements = values[array.name];
         if (given[array.name] === undefined && length === 0) values[array.name] = impliedEmptyArray(array, count);
         // A driver reads no further than the count.
-        else if (Array.isArray(elements) && elements.length > length && !array.fixed) elements.length = length;
+        else if (Array.isArray(elements) && elements.length > length && !array.fixed)
+          values[array.name] = elements.slice(0, length);
       }
     }
     for (const array of countedInside) fillInnerCount(array, values, given);
+  };
+}
+
+/** api_dump shows an empty array as an address with no elements, which is also how it shows one it does not open. */
+export function emptyArrayFiller(members: Member[]): (values: Struct, given: Given) => void {
+  const counts = countsIn(members);
+  return (values, given) => {
+    for (const { count, arrays } of counts)
+      if (values[count.name] === 0)
+        for (const { name } of arrays) if (typeof given[name] === "string") values[name] = [];
   };
 }

@@ -31,13 +31,14 @@ function addressOf(number: Integer): Handle {
   return number === 0 ? 0 : `0x${number.toString(16)}`;
 }
 
-/** `decimal`: api_dump prints this one as an integer (`objectHandle`), not as a pointer. */
+/** `decimal`: api_dump may print this one as an integer (`objectHandle`), not as a pointer. */
 export function handleReader(dialect: Dialect, decimal = false): Read {
   return (input) => {
     if (input === null) return 0;
     if (dialect === "api-dump" && typeof input === "string") {
-      // Windows prints a pointer without 0x.
-      const number = parseInteger(decimal || input.startsWith("0x") ? input : `0x${input}`);
+      // Windows pads a pointer and leaves 0x out. A 32-bit program prints its 64-bit handles as integers.
+      const isDecimal = /^[1-9]\d*$/.test(input) && (decimal || input.length !== 16);
+      const number = parseInteger(isDecimal || input.startsWith("0x") ? input : `0x${input}`);
       return number === undefined ? (NULL_NAME.test(input) ? 0 : undefined) : addressOf(number);
     }
     const number = parseInteger(input);
@@ -45,13 +46,6 @@ export function handleReader(dialect: Dialect, decimal = false): Read {
     if (typeof input === "string" && input !== "") return NULL_NAME.test(input) ? 0 : input;
     return reject(dialect, () => `a handle is a name or a whole number, not ${show(input)}`);
   };
-}
-
-/** A window or a function pointer. api_dump prints some as pointers and some, such as X11 windows, as integers. */
-export function platformReader(dialect: Dialect): Read {
-  const asHandle = handleReader(dialect);
-  if (dialect !== "api-dump") return asHandle;
-  return (input) => (typeof input === "string" && /^[1-9]\d{0,14}$/.test(input) ? Number(input) : asHandle(input));
 }
 
 function integerReader({ name, bytes, signed }: ScalarType, dialect: Dialect): Read {
@@ -150,6 +144,6 @@ export function scalarReader(type: ScalarType | HandleType | EnumType | FlagsTyp
     case "bool":
       return boolReader(dialect);
     default:
-      return platformReader(dialect);
+      return handleReader(dialect);
   }
 }

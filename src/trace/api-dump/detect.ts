@@ -1,0 +1,8 @@
+export function isApiDumpText(head: string): boolean {
+  return /^vk\w+\([\w, ]+\) returns (?:void|Vk|PFN_|u?int|size_t)/m.test(head);
+}
+
+/** The second form is a log whose start was cut off. */
+export function isApiDumpJson(head: string): boolean {
+  return /"apiCalls"\s*:\s*\[|"returnType"\s*:\s*"(?:VkResult|void)"\s*,\s*"(?:returnValue|args)"/.test(head);
+}

@@ -1,0 +1,164 @@
+import type { Command } from "../../vulkan/commands.js";
+import type { Call, TraceInfo } from "../call.js";
+import type { Input } from "../input/input.js";
+import { describeSize, LIMITS } from "../limits.js";
+import { JsonTokenizer, type JsonEvents } from "./json-tokens.js";
+import { Log, type Entry } from "./log.js";
+import { chainEnd, plainValue } from "./values.js";
+
+const CHUNK_BYTES = 128 * 1024;
+/** How many calls may wait for their frame's number, which a tool that sorts keys puts after them. */
+const HELD_CALLS = 10_000;
+const MAX_DEPTH = LIMITS.chainLinks + LIMITS.nesting;
+
+/** An open object: a frame, a call or a value. Which, only its keys tell, and they may come in any order. */
+class Node {
+  name = "";
+  type = "";
+  address: string | undefined;
+  value: string | undefined;
+  thread: string | undefined;
+  returnValue: string | undefined;
+  isCall = false;
+  /** A call that was passed over unread. */
+  skipped = false;
+  frame: number | undefined;
+  list: string | undefined;
+  readonly children: [name: string, value: unknown][] = [];
+
+  constructor(readonly line: number) {}
+}
+
+function valueOf({ name, type, address, value, list, children }: Node): unknown {
+  if (list === "members") return Object.fromEntries(children);
+  if (list === "elements") return children.map(([, element]) => element);
+  // Since SDK 1.4.321 a null pointer has the address "address".
+  const shown = value ?? (address === "address" || /^0+$/.test(address ?? "") ? "NULL" : (address ?? "NULL"));
+  if (name === "pNext") return chainEnd(shown);
+  const isText = value !== undefined && address !== "UNUSED" && /\bchar\b/.test(type);
+  return isText ? Buffer.from(value).toString() : plainValue(shown);
+}
+
+class JsonScanner implements JsonEvents {
+  readonly tokens = new JsonTokenizer();
+  private readonly stack: Node[] = [];
+  private readonly held: Entry[] = [];
+  private call: Node | undefined;
+  private values = 0;
+
+  constructor(
+    private readonly log: Log,
+    private readonly info: TraceInfo,
+  ) {}
+
+  open(): void {
+    const line = this.call?.line ?? this.tokens.line;
+    if (this.stack.push(new Node(line)) > MAX_DEPTH)
+      throw this.log.fault(`values may nest at most ${MAX_DEPTH} deep`, line);
+    if (++this.values > LIMITS.callValues)
+      throw this.log.fault(`a call may hold at most ${LIMITS.callValues} values`, line);
+  }
+
+  key(key: string, value: string | undefined): void {
+    const node = this.stack.at(-1);
+    if (!node) return;
+    switch (key) {
+      case "name":
+        node.name = value ?? "";
+        if (!this.call && !node.list && /^vk[A-Z]/.test(node.name) && !this.log.wantedCommand(node.name))
+          node.isCall = node.skipped = this.tokens.skipObject('"returnType"');
+        break;
+      case "type":
+        node.type = value ?? "";
+        break;
+      case "address":
+      case "value":
+      case "thread":
+      case "returnValue":
+        node[key] = value;
+        break;
+      case "frameNumber":
+        this.log.enterFrame((node.frame = Number(value)));
+        break;
+      case "args":
+      case "returnType":
+        if ((this.call ?? node) !== node || (key === "args" && node.list)) throw this.log.spliced(node.line);
+        this.call = node;
+        node.isCall = true;
+        if (key === "args") node.list = key;
+        break;
+      case "apiCalls":
+        if (this.call) throw this.log.spliced(this.call.line);
+        node.list = key;
+        break;
+      case "members":
+      case "elements":
+        node.list = key;
+    }
+  }
+
+  close(): void {
+    const node = this.stack.pop();
+    const parent = this.stack.at(-1);
+    if (!node) return;
+    if (!this.call || node.isCall) this.values = 0;
+    if (node.list === "apiCalls") this.release();
+    else if (node.isCall) this.endCall(node, parent?.list === "apiCalls" && parent.frame === undefined);
+    else if (this.call) parent?.children.push([node.name, valueOf(node)]);
+  }
+
+  finish(): void {
+    this.release();
+    this.info.truncated = this.stack.some(({ list }) => list !== "apiCalls");
+    this.log.finish();
+  }
+
+  release(): void {
+    for (const entry of this.held.splice(0)) this.log.add(entry);
+  }
+
+  private endCall({ name, line, thread, returnValue, list, children, skipped }: Node, frameIsUnknown: boolean): void {
+    this.call = undefined;
+    if (!name.startsWith("vk")) throw this.log.spliced(line);
+    if (!list && !skipped) {
+      this.release();
+      throw this.log.withoutArguments(line);
+    }
+    const number = /\d+/.exec(thread ?? "")?.[0];
+    this.held.push({
+      name,
+      line,
+      thread: number === undefined ? undefined : Number(number),
+      result: returnValue === undefined ? undefined : plainValue(returnValue),
+      args: this.log.wantedCommand(name) && children.map(([, value]) => value),
+    });
+    if (!frameIsUnknown || this.held.length > HELD_CALLS) this.release();
+  }
+}
+
+export async function* readApiDumpJson(
+  input: Input,
+  info: TraceInfo,
+  wants: (command: Command) => boolean,
+): AsyncGenerator<Call[]> {
+  const log = new Log(input.path, info, wants);
+  const scanner = new JsonScanner(log, info);
+  const { tokens } = scanner;
+  try {
+    for (let isLast = false; !isLast;) {
+      if (tokens.waiting > LIMITS.recordBytes)
+        throw log.fault(`a line or a string may be at most ${describeSize(LIMITS.recordBytes)}`, tokens.line);
+      // Doubling keeps a long token linear.
+      const bytes = await input.peek(Math.max(CHUNK_BYTES, Math.min(tokens.waiting, LIMITS.recordBytes / 4)));
+      input.start += bytes.length;
+      tokens.push(bytes.toString("latin1"), (isLast = bytes.length === 0), scanner);
+      yield log.calls.splice(0);
+    }
+    scanner.finish();
+  } catch (error) {
+    scanner.release();
+    yield log.calls;
+    throw error;
+  }
+  yield log.calls;
+}

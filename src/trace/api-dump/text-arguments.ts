@@ -1,0 +1,79 @@
+import { chainEnd, plainValue, textValue } from "./values.js";
+
+/** `name: type = value`. The type can be turned off. Lines of any other form are the application's own output. */
+const FIELD = /^([ \t]+)(\w+)((?:\[\d+\])*):[^=\n]{1,400}= ([^\r\n]*)/gm;
+
+type Fields = Record<string, unknown>;
+
+/** A line that deeper lines may belong to. */
+interface Node {
+  indent: number;
+  /** Set for a struct. */
+  fields?: Fields;
+  /** Set once an element is seen. */
+  elements?: unknown[];
+  /** Replaces this line's value in its parent. */
+  put(value: unknown): void;
+  /** What its `pNext` line showed; `named` promises the contents later, and `done` has them. */
+  chain?: "null" | "named" | "done";
+}
+
+function scalarOf(text: string): unknown {
+  if (!text.startsWith('"')) return plainValue(text);
+  // A line break in a string leaves its first line with no closing quote.
+  return textValue(text.slice(1, text.length > 1 && text.endsWith('"') ? -1 : undefined));
+}
+
+/**
+ * Since SDK 1.2.154 a struct's `pNext` line only names a type, and a second one with the contents follows its last
+ * member: inside it if it is a parameter, otherwise beside it. Some versions print NULL for the name where the loader
+ * has put a struct of its own first.
+ */
+function ownerOfChain(before: Node | undefined, parent: Node, parentIsParameter: boolean): Node | undefined {
+  if (before?.chain === "named") return before;
+  if (parent.chain === "named" || (parent.chain === "null" && parentIsParameter)) return parent;
+  return before?.chain === "null" ? before : undefined;
+}
+
+/** Reads the indented lines of one call into a value for each parameter. */
+export function parseArguments(text: string): unknown[] {
+  const args: unknown[] = [];
+  const open: Node[] = [];
+  FIELD.lastIndex = 0;
+  for (let match; (match = FIELD.exec(text));) {
+    const [, space = "", name = "", subscript = "", raw = ""] = match;
+    const shown = raw.trimEnd();
+    let before: Node | undefined;
+    while ((open.at(-1)?.indent ?? 0) >= space.length) before = open.pop();
+    const parent = open.at(-1);
+    const isStruct = shown.endsWith(":") && /^\w+(?: \(Union\))?:$/.test(shown);
+    // No prototype, so that a member named __proto__ is one like any other.
+    const node: Node = {
+      indent: space.length,
+      fields: isStruct ? (Object.create(null) as Fields) : undefined,
+      put() {},
+    };
+    if (!parent) node.put = setter(args, args.length);
+    else if (name === "pNext" && subscript === "") {
+      const isFirst =
+        parent.fields !== undefined && parent.chain === undefined && Object.keys(parent.fields).length <= 1;
+      const owner = isFirst ? parent : ownerOfChain(before, parent, open.length === 1);
+      const value = node.fields ?? chainEnd(shown);
+      if (owner?.fields) owner.fields.pNext = value;
+      if (owner) owner.chain = !isFirst || isStruct ? "done" : value === null ? "null" : "named";
+      open.push(node);
+      continue;
+    } else if (parent.fields) node.put = setter(parent.fields, name);
+    else if (subscript !== "") {
+      if (!parent.elements) parent.put((parent.elements = []));
+      node.put = setter(parent.elements, parent.elements.length);
+    }
+    node.put(node.fields ?? scalarOf(shown));
+    open.push(node);
+  }
+  return args;
+}
+
+function setter<K extends string | number>(container: Record<K, unknown>, key: K): (value: unknown) => void {
+  return (value) => void (container[key] = value);
+}

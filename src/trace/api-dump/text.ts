@@ -1,0 +1,158 @@
+import { findCommand, type Command } from "../../vulkan/commands.js";
+import { isStruct } from "../../vulkan/types.js";
+import type { Call, TraceInfo } from "../call.js";
+import { countLines } from "../document/lines.js";
+import type { Input } from "../input/input.js";
+import { lineRuns } from "../input/lines.js";
+import { describeSize, LIMITS } from "../limits.js";
+import { Log } from "./log.js";
+import { parseArguments } from "./text-arguments.js";
+
+const RETURNS = ") returns ";
+/** What leads up to RETURNS. A quote or a bracket before it would put it inside an object's name. */
+const HEAD = /(?<!= (?:"|\w+ \[).*)(vk\w+)\(([\w, ]+)$/;
+const RETURN_TYPE = /void|Vk|PFN_|u?int\d|size_t/y;
+const CAPTION = /Thread (\d+), Frame (\d+)[^\n]*\s*$/;
+const CAPTION_BYTES = 160;
+/** With `pre_dump` the arguments are shown twice, and this comes before the final ones. */
+const AFTER_RETURN = "<after returning from implementation>";
+const PARAMETER = /^([ \t]+)(\w+):[^=\n]{1,400}= /gm;
+/** A callback may print between a call's head and its result. */
+const RESULT = /(?:(?:VK_\w+|UNKNOWN) \((-?\d+)\)| (\d+)):\s*$/;
+
+interface Head {
+  name: string;
+  params: string[];
+  line: number;
+  thread: number | undefined;
+  frame: number | undefined;
+}
+
+/** The offsets of the lines that show a parameter, or undefined if these are not the first of `params` in order. */
+function findParameters(body: string, from: number, params: string[]): number[] | undefined {
+  const offsets: number[] = [];
+  PARAMETER.lastIndex = from;
+  let first: RegExpExecArray | null;
+  while ((first = PARAMETER.exec(body)) && first[2] !== params[0]);
+  if (!first) return offsets;
+  const lead = `\n${first[1]}`;
+  for (let at = first.index - 1; at >= 0; at = body.indexOf(lead, at + 1)) {
+    if (body.charCodeAt(at + lead.length) <= 32) continue;
+    PARAMETER.lastIndex = at + 1;
+    const line = PARAMETER.exec(body);
+    if (!line) break;
+    at = line.index - 1;
+    if (line[1] !== first[1]) continue;
+    if (line[2] !== params[offsets.length]) return undefined;
+    offsets.push(line.index);
+  }
+  return offsets;
+}
+
+/** Whether the last parameter is whole, where no blank line says so: an editor may have trimmed the file. */
+function endsWhole(command: Command | undefined, last: string): boolean {
+  const param = command?.params.at(-1);
+  const line = last.slice(last.trimEnd().lastIndexOf("\n") + 1);
+  if (!param) return false;
+  const finalName = isStruct(param.type) && param.shape !== "array" ? param.type.members.at(-1)?.name : undefined;
+  if (line.length < last.length) return line.trimStart().startsWith(`${finalName}:`) && /= NULL\s*$/.test(line);
+  return /= NULL\s*$/.test(line) || (line.includes("\n") && !isStruct(param.type) && param.shape !== "array");
+}
+
+/** Cuts the log at each call's head. What lies between two heads is one call, then perhaps the application's output. */
+class TextScanner {
+  line = 1;
+  private head: Head | undefined;
+  private body = "";
+  /** The end of the text before the current run, where a caption may be. */
+  private tail = "";
+  private blankLinesEndCalls = false;
+
+  constructor(
+    private readonly log: Log,
+    private readonly info: TraceInfo,
+  ) {}
+
+  /** Takes whole lines. */
+  push(text: string): void {
+    let taken = 0;
+    for (let at = text.indexOf(RETURNS); at >= 0; at = text.indexOf(RETURNS, at + 1)) {
+      RETURN_TYPE.lastIndex = at + RETURNS.length;
+      if (!RETURN_TYPE.test(text)) continue;
+      const reach = text.slice(Math.max(taken, at - 1000), at);
+      const match = HEAD.exec(reach.slice(reach.lastIndexOf("\n") + 1));
+      if (!match) continue;
+      const start = at - match[0].length;
+      const before = text.slice(Math.max(0, start - CAPTION_BYTES), start);
+      const caption = CAPTION.exec(start < CAPTION_BYTES ? this.tail + before : before);
+      this.append(text, taken, start);
+      this.endCall(false);
+      const [, name = "", params = ""] = match;
+      const [thread, frame] = caption ? [Number(caption[1]), Number(caption[2])] : [];
+      this.head = { name, params: params.split(", "), line: this.line, thread, frame };
+      taken = at;
+    }
+    this.append(text, taken, text.length);
+    this.tail = (this.tail + text.slice(-CAPTION_BYTES)).slice(-CAPTION_BYTES);
+  }
+
+  finish(): void {
+    this.endCall(true);
+    if (/^Thread \d[^\n]*\s*(?:vk[^\n]*)?$(?![^])/m.test(this.tail)) this.info.truncated = true;
+    this.log.finish();
+  }
+
+  private append(text: string, start: number, end: number): void {
+    const part = text.slice(start, end);
+    this.line += countLines(part);
+    if (!this.head) return;
+    this.body += part;
+    if (this.body.length > LIMITS.recordBytes)
+      throw this.log.fault(`a call may take at most ${describeSize(LIMITS.recordBytes)} of a log`, this.head.line);
+  }
+
+  private endCall(isLast: boolean): void {
+    const { head, body, log } = this;
+    if (!head) return;
+    this.body = "";
+    const { name, params, line, thread, frame } = head;
+    const marker = body.indexOf(AFTER_RETURN);
+    const offsets = findParameters(body, Math.max(marker, 0), params);
+    if (!offsets) throw log.spliced(line);
+    const [first] = offsets;
+    const last = offsets.length === params.length ? body.slice(offsets.at(-1)) : undefined;
+    const returned = marker >= 0 || !body.includes("<before calling");
+    const closed = last !== undefined && /\n[ \t\r]*\n/.test(last);
+    if (isLast && !(returned && last !== undefined && (closed || endsWhole(findCommand(name), last)))) {
+      this.info.truncated = true;
+      return;
+    }
+    if (first === undefined && /:\r?\n/.test(body.replace(CAPTION, ""))) throw log.withoutArguments(line);
+    if (!returned || last === undefined || (!closed && !isLast && this.blankLinesEndCalls)) throw log.spliced(line);
+    this.blankLinesEndCalls ||= closed;
+    if (frame !== undefined) log.enterFrame(frame);
+    if (!log.wantedCommand(name)) return log.add({ name, line, thread, result: undefined, args: undefined });
+    const result = RESULT.exec(body.slice(0, marker >= 0 ? marker : first).slice(-200));
+    log.add({ name, line, thread, result: result?.[1] ?? result?.[2], args: parseArguments(body.slice(first)) });
+  }
+}
+
+export async function* readApiDumpText(
+  input: Input,
+  info: TraceInfo,
+  wants: (command: Command) => boolean,
+): AsyncGenerator<Call[]> {
+  const log = new Log(input.path, info, wants);
+  const scanner = new TextScanner(log, info);
+  try {
+    for await (const run of lineRuns(input, LIMITS.recordBytes, () => scanner.line)) {
+      scanner.push(run.toString("latin1"));
+      yield log.calls.splice(0);
+    }
+    scanner.finish();
+  } catch (error) {
+    yield log.calls;
+    throw error;
+  }
+  yield log.calls;
+}
