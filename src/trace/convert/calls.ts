@@ -7,6 +7,7 @@ import { show, ValueFault } from "../normalize/fault.js";
 import { parseInteger } from "../normalize/numbers.js";
 import { addNote } from "../notes.js";
 import { OmittedLinks } from "../omitted-links.js";
+import { markSnapshot } from "../snapshot.js";
 import { HiddenSnapshot } from "./hidden-snapshot.js";
 import type { Lead, Name } from "./lead.js";
 import { undoLosses } from "./losses.js";
@@ -99,7 +100,7 @@ export class CallBuilder implements RecordSink {
         line: this.withLines ? line : undefined,
         thread: numberIn(body.thread),
         time: undefined,
-        snapshot: this.snapshot,
+        snapshot: false,
         afterGap: this.afterGap,
       };
     } catch (error) {
@@ -108,6 +109,7 @@ export class CallBuilder implements RecordSink {
     this.afterGap = false;
     this.values += values;
     undoLosses(command, call.args, call.result);
+    if (this.snapshot) markSnapshot(call);
     this.omitted.apply(call);
     if (this.lead.vkFunc && !this.hidden.over) this.hidden.see(name.text, index, call);
     else this.emit(call);

@@ -1,4 +1,5 @@
 import type { Call, TraceInfo } from "../call.js";
+import { markSnapshot } from "../snapshot.js";
 
 /** All that a snapshot holds before its first device. */
 const OPENING = /^vk(CreateInstance|EnumeratePhysicalDevice|GetPhysicalDeviceQueueFamilyProperties)/;
@@ -57,7 +58,7 @@ export class HiddenSnapshot {
 
   private release(snapshot: boolean): void {
     for (const call of this.held) {
-      call.snapshot = snapshot;
+      if (snapshot) markSnapshot(call);
       this.emit(call);
     }
     this.held = [];

@@ -6,6 +6,7 @@ import type { Input } from "../input/input.js";
 import { BATCH_CALLS, BATCH_VALUES, describeSize, LIMITS } from "../limits.js";
 import { addNote } from "../notes.js";
 import { OmittedLinks } from "../omitted-links.js";
+import { markSnapshot } from "../snapshot.js";
 import { CallDecoder } from "./call-decoder.js";
 import { BLOCK, BLOCK_HEADER_BYTES, FAMILY, MARKER, META_DATA } from "./container.js";
 import { Cursor, DecodeError } from "./cursor.js";
@@ -149,7 +150,7 @@ export class BlockScanner {
   }
 
   private decode({ name, command, decoder }: Wanted, size: number): Call {
-    const { cursor, index, snapshot } = this;
+    const { cursor, index } = this;
     try {
       this.open(size);
       const args = decoder.decode(cursor);
@@ -165,9 +166,10 @@ export class BlockScanner {
         line: undefined,
         thread,
         time: undefined,
-        snapshot,
+        snapshot: false,
         afterGap: false,
       };
+      if (this.snapshot) markSnapshot(call);
       this.omitted.apply(call);
       return call;
     } catch (error) {

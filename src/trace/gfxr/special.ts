@@ -11,8 +11,6 @@ export interface Decoders {
 
 /** Unions that are always recorded as one of their members. */
 const RECORDED_AS: Record<string, string> = {
-  VkClearColorValue: "uint32",
-  VkClearValue: "color",
   VkDeviceOrHostAddressConstKHR: "deviceAddress",
   VkDeviceOrHostAddressKHR: "deviceAddress",
   VkPipelineExecutableStatisticValueKHR: "u64",
@@ -59,6 +57,8 @@ const SELECTED_BY: Record<string, [tag: string, members: Record<string, RegExp>]
   VkPerformanceValueDataINTEL: ["VkPerformanceValueTypeINTEL", { valueString: /STRING/, value64: /./ }],
 };
 
+const WORDS = arrayOf((cursor) => cursor.u32(), 3);
+
 function unionMember(type: StructType, name: string, decoders: Decoders): Decode {
   const member = type.members.find((candidate) => candidate.name === name);
   if (!member) throw new Error(`${type.name} has no member ${name}`);
@@ -66,7 +66,22 @@ function unionMember(type: StructType, name: string, decoders: Decoders): Decode
   return (cursor) => ({ [name]: decode(cursor) });
 }
 
+/** Four words are recorded, and mean what the attachment's format says. So give each view, as the converter does. */
+const clearColor: Decode = (cursor) => {
+  const uint32 = WORDS(cursor) as number[] | null | undefined;
+  if (cursor.lost !== undefined || uint32?.length !== 4) return undefined;
+  const float32 = uint32.map((_, word) => cursor.view.getFloat32(cursor.at - 16 + 4 * word, true));
+  return { float32, int32: uint32.map((word) => word | 0), uint32 };
+};
+
+const clearValue: Decode = (cursor) => {
+  const color = clearColor(cursor) as { float32: number[]; uint32: number[] } | undefined;
+  return color && { color, depthStencil: { depth: color.float32[0], stencil: color.uint32[1] } };
+};
+
 function unionDecoder(type: StructType, decoders: Decoders): Decode | undefined {
+  if (type.name === "VkClearColorValue") return clearColor;
+  if (type.name === "VkClearValue") return clearValue;
   const only = RECORDED_AS[type.name];
   if (only) return unionMember(type, only, decoders);
   const [tagType, patterns] = SELECTED_BY[type.name] ?? [];

@@ -1,0 +1,60 @@
+import { rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { check, medians, probe, writeFile, type Probe } from "./measure.js";
+import { count, judged, megabytes, seconds, table } from "./table.js";
+import { capture } from "./traces/capture.js";
+import { run, type Program } from "./traces/program.js";
+import type { Step } from "./traces/step.js";
+import { apiDumpJson, apiDumpText, converterOutput } from "./traces/text.js";
+
+type Writer = (steps: Iterable<Step>) => Iterable<Buffer | string>;
+
+// Node's heap takes about a second of work to reach its steady size, so the smaller input is not tiny.
+const CASES: [label: string, write: Writer, program: Program][] = [
+  ["capture", capture, { frames: 50_000, recreateEvery: 100 }],
+  ["capture, never waits", capture, { frames: 50_000, neverWaits: true }],
+  ["capture, breaks a rule in every frame", capture, { frames: 50_000, faulty: true }],
+  ["JSON Lines", (steps) => converterOutput(steps, "lines"), { frames: 10_000, recreateEvery: 100 }],
+  ["indented JSON array", (steps) => converterOutput(steps, "indented"), { frames: 10_000, recreateEvery: 100 }],
+  ["api_dump text", apiDumpText, { frames: 5000, recreateEvery: 100 }],
+  ["api_dump JSON", apiDumpJson, { frames: 2500, recreateEvery: 100 }],
+];
+const FACTOR = 10;
+/** Both leave room for noise. */
+const MAX_TIME_GROWTH = 1.2 * FACTOR;
+const MAX_PEAK_GROWTH = 1.2;
+
+interface Sample extends Probe {
+  bytes: number;
+  time: number;
+}
+
+function sample(path: string, write: Writer, program: Program, runs: number): Sample {
+  writeFile(path, write(run(program)));
+  const result = probe(path);
+  if (result.error !== undefined) throw new Error(`a made-up trace could not be checked: ${result.error}`);
+  if (program.faulty && result.breaches < program.frames) throw new Error("the fault in every frame was not found");
+  const [time = NaN] = medians(runs, [check(path)]);
+  const bytes = statSync(path).size;
+  rmSync(path);
+  return { ...result, bytes, time };
+}
+
+export function measureGrowth(folder: string, runs: number): void {
+  const row = table("Growth at ten times the size", "input", "frames", "size", "time", "ratio", "peak memory", "ratio");
+  for (const [label, write, program] of CASES) {
+    const path = join(folder, "trace");
+    const small = sample(path, write, program, runs);
+    const large = sample(path, write, { ...program, frames: FACTOR * program.frames }, runs);
+    const [time, peak] = [large.time / small.time, large.peakBytes / small.peakBytes];
+    row(
+      label,
+      `${count(program.frames)} → ${count(FACTOR * program.frames)}`,
+      `${megabytes(small.bytes)} → ${megabytes(large.bytes)}`,
+      `${seconds(small.time)} → ${seconds(large.time)}`,
+      judged(time.toFixed(1), time <= MAX_TIME_GROWTH),
+      `${megabytes(small.peakBytes)} → ${megabytes(large.peakBytes)}`,
+      judged(peak.toFixed(2), peak <= MAX_PEAK_GROWTH),
+    );
+  }
+}

@@ -1,0 +1,37 @@
+// Prints the tables of docs/performance.md. Exits with 1 if a target is missed.
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir, type } from "node:os";
+import { join, resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { measureGrowth } from "./growth.js";
+import { measureRefusals } from "./refusals.js";
+import { measureSpeed } from "./speed.js";
+
+function positive(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number above 0.");
+  return Number(text);
+}
+
+const command = new Command("npm run bench --")
+  .argument("[files...]", "captures, or JSON Lines (.jsonl), for the speed table; by default, made-up ones")
+  .option("--runs <number>", "timed runs of each command", positive, 3)
+  .addOption(new Option("--only <table>", "print one table").choices(["speed", "growth", "refusals"]))
+  .parse();
+const { runs, only } = command.opts<{ runs: number; only?: string }>();
+// npm runs scripts in the package's folder.
+const files = command.args.map((file) => resolve(process.env.INIT_CWD ?? ".", file));
+
+const folder = mkdtempSync(join(tmpdir(), "swaplint-bench-"));
+try {
+  console.log(
+    `${cpus()[0]?.model}, ${cpus().length} cores, ${type()}, Node ${process.version}; medians of ${runs} runs.`,
+  );
+  if ((only ?? "speed") === "speed") measureSpeed(files, folder, runs);
+  if ((only ?? "growth") === "growth") measureGrowth(folder, runs);
+  if ((only ?? "refusals") === "refusals") measureRefusals(folder, runs);
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 2;
+} finally {
+  rmSync(folder, { recursive: true });
+}

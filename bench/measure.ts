@@ -1,0 +1,84 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync, writeSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export type CommandLine = [program: string, ...args: string[]];
+
+const SWAPLINT = fileURLToPath(new URL("../bin/swaplint.js", import.meta.url));
+const PEAK_MEMORY = new URL("./peak-memory.js", import.meta.url).href;
+const TIME_LIMIT_MS = 600_000;
+
+export const check = (...args: string[]): CommandLine => [process.execPath, SWAPLINT, "check", ...args];
+
+export function isInstalled(program: string): boolean {
+  return spawnSync(program, ["--version"], { stdio: "ignore", timeout: 10_000 }).error === undefined;
+}
+
+/** Throws unless the command exits with one of `statuses`: a run that failed early must not pass for a fast one. */
+export function secondsOf([program, ...args]: CommandLine, statuses = [0, 1]): number {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(program, args, { stdio: ["ignore", "ignore", "pipe"], timeout: TIME_LIMIT_MS });
+  if (status === null || !statuses.includes(status))
+    throw new Error(`${[program, ...args].join(" ")} ended with status ${status}\n${stderr}`);
+  return (performance.now() - start) / 1000;
+}
+
+/** The median wall time of each command. They take turns, so that a change in the machine's load hits all alike. */
+export function medians(runs: number, commands: CommandLine[], statuses?: number[]): number[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => secondsOf(command, statuses)));
+  return commands.map((_, which) => {
+    const times = rounds.map((round) => round[which] ?? NaN).sort((a, b) => a - b);
+    return ((times[(runs - 1) >> 1] ?? NaN) + (times[runs >> 1] ?? NaN)) / 2;
+  });
+}
+
+export interface Probe {
+  peakBytes: number;
+  calls: number;
+  /** How often rules were broken. */
+  breaches: number;
+  error: string | undefined;
+}
+
+interface FileReport {
+  calls: number;
+  findings: { count: number }[];
+  error?: string;
+}
+
+/** One untimed check, for its peak memory and its report. It also brings the file into the page cache. */
+export function probe(...args: string[]): Probe {
+  const [node, ...rest] = check("--format", "json", ...args);
+  const { output } = spawnSync(node, ["--import", PEAK_MEMORY, ...rest], {
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    timeout: TIME_LIMIT_MS,
+  });
+  const [, stdout, stderr, peak] = output;
+  const file = stdout ? (JSON.parse(stdout) as { files: FileReport[] }).files[0] : undefined;
+  return {
+    peakBytes: Number(peak || NaN),
+    calls: file?.calls ?? 0,
+    breaches: file?.findings.reduce((sum, { count }) => sum + count, 0) ?? 0,
+    error: file ? file.error : (stderr ?? ""),
+  };
+}
+
+export function writeFile(path: string, pieces: Iterable<Buffer | string>): string {
+  const file = openSync(path, "w");
+  const buffer = Buffer.allocUnsafe(4 * 1024 * 1024);
+  let used = 0;
+  for (const piece of pieces) {
+    const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
+    if (used + bytes.length > buffer.length) used -= writeSync(file, buffer, 0, used);
+    if (bytes.length > buffer.length) writeSync(file, bytes);
+    else {
+      buffer.set(bytes, used);
+      used += bytes.length;
+    }
+  }
+  writeSync(file, buffer, 0, used);
+  closeSync(file);
+  return path;
+}

@@ -1,0 +1,93 @@
+import { rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync, gzipSync } from "node:zlib";
+import { LIMITS } from "../src/trace/limits.js";
+import { check, medians, probe, writeFile } from "./measure.js";
+import { judged, MB, megabytes, seconds, table } from "./table.js";
+import { captureHeader, rawCallBlock, u32, u64 } from "./traces/capture.js";
+
+const MAX_SECONDS = 2;
+const MAX_PEAK = 300 * MB;
+
+const HEADER = '{"header":{"gfxrecon-version":"1.0.5"}}\n';
+const DUMP = "Thread 0, Frame 0:\nvkQueueWaitIdle(queue) returns VkResult VK_SUCCESS (0):\n    queue: VkQueue = 0x10";
+const record = (args: string): string => `${HEADER}{"index":1,"function":{"name":"vkQueueSubmit","args":${args}}}\n`;
+const filled = (bytes: number, text: string): string => text.repeat(bytes / text.length);
+const repeated = (times: number, ...parts: Buffer[]): Buffer[] => new Array<Buffer>(times).fill(Buffer.concat(parts));
+const ARRAY = [u32(0xc4), u64(1)];
+const LINK = [u32(0xe2), u64(1)];
+
+function aliasBomb(): string {
+  const levels = Array.from({ length: 12 }, (_, level) => `&a${level + 1} [${filled(40, `*a${level},`.padEnd(5))} 0]`);
+  return `calls:\n  - name: vkResetFences\n    args:\n      pFences: [&a0 1, ${levels.join(", ")}]\n`;
+}
+
+/** Each input is past one limit, and its refusal must match the pattern. */
+const CASES: [label: string, cause: RegExp, make: () => (Buffer | string)[]][] = [
+  [
+    "capture: one block",
+    /limit/,
+    () => [captureHeader(), rawCallBlock("vkQueueSubmit", Buffer.alloc(2 * LIMITS.blockBytes))],
+  ],
+  [
+    "capture: one block, decompressed",
+    /limit/,
+    () => [captureHeader("lz4"), rawCallBlock("vkQueueSubmit", u64(0), 2 ** 40)],
+  ],
+  [
+    "capture: a block that inflates beyond its stated size",
+    /damaged/,
+    () => [
+      captureHeader("zlib"),
+      rawCallBlock("vkQueueSubmit", deflateSync(Buffer.alloc(8 * LIMITS.blockBytes)), LIMITS.blockBytes),
+    ],
+  ],
+  [
+    "capture: values in one call",
+    /limit/,
+    () => {
+      const fences = 4 * LIMITS.callValues;
+      const args = Buffer.concat([u64(1), u32(fences), ...ARRAY, u64(fences), Buffer.alloc(8 * fences), u32(0)]);
+      return [captureHeader(), rawCallBlock("vkResetFences", args)];
+    },
+  ],
+  [
+    "capture: pNext depth",
+    /limit/,
+    () => [captureHeader(), rawCallBlock("vkCreateInstance", Buffer.concat(repeated(1e6, ...LINK, u32(1))))],
+  ],
+  ["converter: one line", /at most/, () => [record(`"${filled(8 * LIMITS.recordBytes, "x")}"`)]],
+  ["converter: one line, gzipped", /at most/, () => [gzipSync(record(`"${filled(24 * LIMITS.recordBytes, "x")}"`))]],
+  [
+    "converter: values in one call",
+    /at most/,
+    () => [record(`{"pSubmits":[${filled(LIMITS.recordBytes - 1000, "{},")}{}]}`)],
+  ],
+  ["converter: nesting", /at most/, () => [record(filled(4e6, "[") + filled(4e6, "]"))]],
+  ["api_dump: one line", /at most|limit/, () => [DUMP, filled(8 * LIMITS.recordBytes, "0")]],
+  [
+    "written JSON: document",
+    /at most/,
+    () => ['{"calls":[{"name":"vkQueueSubmit","args":"', filled(4 * LIMITS.jsonBytes, "x"), '"}]}'],
+  ],
+  [
+    "written YAML: one call",
+    /at most/,
+    () => ["calls:\n  - name: vkResetFences\n    args: {pFences: [", filled(LIMITS.yamlBytes * 0.9, "1,"), "1]}\n"],
+  ],
+  ["written YAML: alias expansion", /alias/i, () => [aliasBomb()]],
+  ["written YAML: nesting", /nest/, () => ["calls:\n  - name: vkResetFences\n    args: ", filled(1e5, "["), "\n"]],
+];
+
+export function measureRefusals(folder: string, runs: number): void {
+  const row = table("Refusals", "past the limit on", "size", "time", "peak memory");
+  for (const [label, cause, make] of CASES) {
+    const path = writeFile(join(folder, "trace"), make());
+    const { peakBytes, error = "no error" } = probe(path);
+    if (!cause.test(error)) throw new Error(`${label}: expected a refusal like ${cause}, but got: ${error}`);
+    const [time = NaN] = medians(runs, [check(path)], [2]);
+    const size = megabytes(statSync(path).size);
+    row(label, size, judged(seconds(time), time <= MAX_SECONDS), judged(megabytes(peakBytes), peakBytes <= MAX_PEAK));
+    rmSync(path);
+  }
+}

@@ -1,0 +1,20 @@
+export const MB = 1e6;
+
+export const megabytes = (bytes: number): string => `${(bytes / MB).toFixed(bytes < 10 * MB ? 1 : 0)} MB`;
+export const seconds = (time: number): string => `${time.toFixed(time < 1 ? 3 : 2)} s`;
+export const count = (number: number): string => number.toLocaleString("en");
+
+/** A figure with a target. Missing it makes the benchmark fail. */
+export function judged(figure: string, met: boolean): string {
+  if (!met) process.exitCode = 1;
+  return met ? figure : `**${figure} (missed)**`;
+}
+
+/** Prints the head of a Markdown table, and returns a function that prints a row. */
+export function table(title: string, ...columns: string[]): (...cells: string[]) => void {
+  const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
+  console.log(`\n## ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => "---"));
+  return row;
+}
