@@ -1,4 +1,4 @@
-import { isApiDumpJson, isApiDumpText } from "./api-dump/detect.js";
+import { isApiDumpJson, isApiDumpText, onlyQuotesLogs } from "./api-dump/detect.js";
 import type { TraceFormat } from "./call.js";
 import { isConverterOutput } from "./convert/detect.js";
 import { isAssetFile, isCapture } from "./gfxr/detect.js";
@@ -33,11 +33,13 @@ export const FORMATS: Format[] = [
   {
     name: "api-dump-json",
     matches: isApiDumpJson,
+    isTrace: (head, path) => isApiDumpJson(head) && !onlyQuotesLogs(path),
     load: async () => (await import("./api-dump/json.js")).readApiDumpJson,
   },
   {
     name: "api-dump-text",
     matches: isApiDumpText,
+    isTrace: (head, path) => isApiDumpText(head) && !onlyQuotesLogs(path),
     load: async () => (await import("./api-dump/text.js")).readApiDumpText,
   },
   {

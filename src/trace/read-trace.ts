@@ -5,6 +5,7 @@ import { InputError } from "./input-error.js";
 import type { Input } from "./input/input.js";
 import { openInput, STANDARD_INPUT } from "./input/open.js";
 import type { Progress } from "./input/source.js";
+import { formatOf } from "./near-miss.js";
 import type { ReadOptions, Trace } from "./trace.js";
 
 const wantsAll = (): boolean => true;
@@ -80,8 +81,7 @@ export async function readTrace(path: string, options: ReadOptions = {}): Promis
   try {
     const head = await headOf(input);
     if (head.length < HEAD_BYTES && head.trim() === "") throw new InputError(path, "the file is empty");
-    const format = FORMATS.find((candidate) => candidate.matches(head, path));
-    if (!format) throw new InputError(path, "this is not a trace in any format that swaplint reads");
+    const format = formatOf(head, path);
     const info = newInfo(format.name);
     const batches = (await format.load())(input, info, wants);
     return traceOf(path, info, thenClose(withProgress(batches, input.progress, options), input, info));

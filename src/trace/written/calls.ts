@@ -14,9 +14,9 @@ type Fields = Record<string, unknown>;
 
 const CALL_KEYS = ["name", "args", "return", "thread", "time", "snapshot", "afterGap"];
 /** What comes along when gfxrecon-convert's output is pasted in. */
-const CONVERTER_KEYS = ["index", "cmd_index", "sub_index", "rec_command_index", "submit_index"];
-const WRAPPERS = ["function", "vkFunc"];
-const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
+export const CONVERTER_KEYS = ["index", "cmd_index", "sub_index", "rec_command_index", "submit_index"];
+export const WRAPPERS = ["function", "vkFunc"];
+export const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
 
 export const normalizer = new Normalizer("written");
 

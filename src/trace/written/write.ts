@@ -1,0 +1,51 @@
+import { requireType } from "../../vulkan/types.js";
+import type { Call } from "../call.js";
+import { ValueTrees, type HandleNames } from "./value-trees.js";
+import { block, quoted, type Tree } from "./yaml-text.js";
+
+export interface WriteOptions {
+  /** Handles that have no name here keep their number. */
+  names?: HandleNames;
+  /** Rule ids, for `swaplint test`. */
+  expect?: string[];
+  /** From the info of the calls' source. A reader may set that late, so this is read once the first call has come. */
+  nullMayBeDestroyed?: boolean;
+}
+
+function formatStart({ expect, nullMayBeDestroyed }: WriteOptions, isEmpty: boolean): string {
+  const settings = new Map<string, Tree>();
+  if (expect) settings.set("expect", expect.map(quoted));
+  if (nullMayBeDestroyed) settings.set("nullMayBeDestroyed", "true");
+  return `${block(settings, "")}calls:${isEmpty ? " []" : ""}\n`;
+}
+
+function formatCall(
+  { name, command, args, result, thread, time, snapshot, afterGap }: Call,
+  trees: ValueTrees,
+): string {
+  const map = new Map<string, Tree>([["name", name]]);
+  const given = trees.members(command.params, args);
+  if (given.size > 0) map.set("args", given);
+  const isImplied = command.returns === "VkResult" ? result === 0 : result === undefined;
+  if (!isImplied) map.set("return", trees.value(requireType(command.returns), result));
+  if (thread !== undefined) map.set("thread", typeof thread === "number" ? String(thread) : quoted(thread));
+  if (time) map.set("time", time.map(String));
+  if (snapshot) map.set("snapshot", "true");
+  if (afterGap) map.set("afterGap", "true");
+  return block(map, "    ", "  - ");
+}
+
+/** The text of a written trace that reads back as these calls, a call at a time. */
+export async function* writeTrace(
+  calls: AsyncIterable<Call> | Iterable<Call>,
+  options: WriteOptions = {},
+): AsyncGenerator<string> {
+  const trees = new ValueTrees(options.names);
+  let isEmpty = true;
+  for await (const call of calls) {
+    if (isEmpty) yield formatStart(options, false);
+    isEmpty = false;
+    yield formatCall(call, trees);
+  }
+  if (isEmpty) yield formatStart(options, true);
+}

@@ -1,0 +1,42 @@
+// Lays out YAML. The library's writer takes ten times as long, and cannot choose flow style by width.
+
+/** A scalar that is already YAML, a list, or a map whose keys are plain. */
+export type Tree = string | Tree[] | Map<string, Tree>;
+
+const WIDTH = 110;
+const RESERVED = /^(?:null|true|false|yes|no|on|off|y|n)$/i;
+
+/** Text from a trace stays text: nothing in it can end the scalar or drive a terminal. */
+export function quoted(text: string): string {
+  if (/^[A-Za-z_][\w./-]*$/.test(text) && !RESERVED.test(text)) return text;
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** On one line, or undefined if that takes more than `room`. */
+function flow(tree: Tree, room: number): string | undefined {
+  if (typeof tree === "string") return tree;
+  let text = "";
+  for (const [key, child] of tree.entries()) {
+    const item = room > text.length ? flow(child, room - text.length - 2) : undefined;
+    if (item === undefined) return undefined;
+    text += `${text && ", "}${typeof key === "string" ? `${key}: ` : ""}${item}`;
+  }
+  if (text !== "" && text.length + 2 > room) return undefined;
+  return Array.isArray(tree) ? `[${text}]` : `{${text}}`;
+}
+
+/** The lines of a list or a map. `lead` stands in for the first line's indentation. */
+export function block(tree: Exclude<Tree, string>, indent: string, lead = indent): string {
+  let text = "";
+  for (const [key, child] of tree.entries()) {
+    const start = `${text === "" ? lead : indent}${typeof key === "string" ? `${key}:` : "-"}`;
+    const line = flow(child, WIDTH - start.length - 1);
+    if (line !== undefined || typeof child === "string") text += `${start} ${line}\n`;
+    else if (typeof key === "string") text += `${start}\n${block(child, `${indent}  `)}`;
+    else text += block(child, `${indent}  `, `${start} `);
+  }
+  return text;
+}
