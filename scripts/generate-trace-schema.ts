@@ -86,7 +86,7 @@ class Definitions {
 
 function chainSchema(definitions: Definitions): Schema {
   const links = allTypes().filter((type): type is StructType => isStruct(type) && type.extends.length > 0);
-  const described = links.filter(({ name }) => DESCRIBED_LINKS.test(name));
+  const described = links.filter(({ name, sType }) => sType !== undefined && DESCRIBED_LINKS.test(name));
   const sTypeNames = (type: StructType): string[] =>
     [...enumType("VkStructureType").values].filter(([, value]) => value === type.sType).map(([name]) => name);
   return {
