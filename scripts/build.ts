@@ -4,6 +4,8 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Metafile } from "esbuild";
+import { builtInRules } from "./rules/built-in.js";
+import { builtInExamples } from "./rules/examples.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -58,3 +60,5 @@ const { metafile } = await build({
 
 writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices(metafile));
 copyFileSync(join(root, "src", "vulkan", "table.json"), join(dist, "table.json"));
+writeFileSync(join(dist, "rules.json"), JSON.stringify(await builtInRules()));
+writeFileSync(join(dist, "examples.json"), JSON.stringify(await builtInExamples()));

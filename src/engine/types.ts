@@ -74,6 +74,8 @@ export interface FileReport {
   truncated: boolean;
   /** What limited the check, such as arguments that could not be decoded. */
   notes: string[];
+  /** The rule ids that a written trace says it breaks. */
+  expect?: string[];
   /** In trace order. */
   findings: Finding[];
   undecided: Undecided[];

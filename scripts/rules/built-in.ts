@@ -1,0 +1,17 @@
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { loadRuleFile } from "../../src/engine/rule-file.js";
+import type { StoredRules } from "../../src/engine/stored-rules.js";
+
+export function yamlFilesIn(folder: string): string[] {
+  const url = new URL(`../../${folder}/`, import.meta.url);
+  const names = readdirSync(url).filter((name) => name.endsWith(".yaml"));
+  return names.sort().map((name) => fileURLToPath(new URL(name, url)));
+}
+
+/** Validates and parses rules/, so that a check need not. */
+export async function builtInRules(): Promise<StoredRules> {
+  const stored: StoredRules = { rules: [], enums: {} };
+  for (const path of yamlFilesIn("rules")) await loadRuleFile(path, stored, false);
+  return stored;
+}

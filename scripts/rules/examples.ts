@@ -1,0 +1,45 @@
+import { basename } from "node:path";
+import { stringify } from "yaml";
+import type { StoredExamples } from "../../src/engine/examples.js";
+import { loadDocument } from "../../src/trace/document.js";
+import { yamlFilesIn } from "./built-in.js";
+
+/** Calls, and names of set-ups. */
+type Steps = (string | object)[];
+
+interface ExampleFile {
+  setups?: Record<string, Steps>;
+  examples?: { rule: string; about?: string; given?: Steps; breaks: Steps; holds: Steps }[];
+}
+
+const FLOW = {
+  collectionStyle: "flow",
+  lineWidth: 0,
+  flowCollectionPadding: false,
+  aliasDuplicateObjects: false,
+} as const;
+
+/** Reads fixtures/rules/. Each file can use its own set-ups and those of setups.yaml. */
+export async function builtInExamples(): Promise<StoredExamples> {
+  const files = new Map<string, ExampleFile>();
+  for (const path of yamlFilesIn("fixtures/rules"))
+    files.set(basename(path), (await loadDocument(path)).value as ExampleFile);
+  const lines = new Map<string, number>();
+  const examples: StoredExamples["examples"] = [];
+  for (const [name, file] of files) {
+    const setups = { ...files.get("setups.yaml")?.setups, ...file.setups };
+    const expand = (steps: Steps): number[] =>
+      steps.flatMap((step) => {
+        if (typeof step === "string") {
+          if (!setups[step]) throw new Error(`fixtures/rules/${name}: there is no set-up named ${step}`);
+          return expand(setups[step]);
+        }
+        const line = stringify(step, FLOW).trim();
+        if (!lines.has(line)) lines.set(line, lines.size);
+        return lines.get(line) ?? [];
+      });
+    for (const { rule, about, given = [], breaks, holds } of file.examples ?? [])
+      examples.push({ rule, about, given: expand(given), breaks: expand(breaks), holds: expand(holds) });
+  }
+  return { lines: [...lines.keys()], examples };
+}

@@ -1,0 +1,45 @@
+import type { Model } from "../../model/model.js";
+import type { Struct } from "../../vulkan/values.js";
+import { ExpressionError } from "./syntax.js";
+import type { StaticType } from "./types.js";
+
+/** List elements and `let` values that one rule may visit for one struct of one call. */
+export const MAX_STEPS = 1_000_000;
+
+/** The state of one evaluation. */
+export class Frame {
+  self: Struct = {};
+  parent: Struct | undefined;
+  /** Loop variables and `let` values. */
+  readonly slots: unknown[] = [];
+  /** Says what the first unknown value needed. It is called only if the rule ends undecided. */
+  missing: (() => string) | undefined;
+  steps = 0;
+
+  constructor(readonly model: Model) {}
+
+  spend(steps: number): void {
+    if ((this.steps += steps) > MAX_STEPS)
+      throw new ExpressionError(`it takes more than ${MAX_STEPS} steps for one call; nest fewer loops`);
+  }
+}
+
+/** Gives `undefined` for unknown. */
+export type Evaluate<T = unknown> = (frame: Frame) => T | undefined;
+
+export interface Compiled {
+  type: StaticType;
+  run: Evaluate;
+}
+
+/** A null array is an empty one. */
+export function listFrom({ run }: Compiled): Evaluate<unknown[]> {
+  return (frame) => {
+    const list = run(frame);
+    return list === null ? [] : Array.isArray(list) ? list : undefined;
+  };
+}
+
+export function isOpen(value: unknown): boolean {
+  return Array.isArray(value) && value.length > 0 && value[value.length - 1] === undefined;
+}

@@ -1,0 +1,78 @@
+// `list.all(x, ...)` and its kin. An unknown element stands for any number of unknown ones.
+import { listFrom, type Compiled, type Evaluate, type Frame } from "./frame.js";
+import { BOOL, expectType, listOf, type StaticType } from "./types.js";
+
+type Body = (frame: Frame, item: unknown) => unknown;
+
+interface Macro {
+  doc: string;
+  /** The body is a condition. */
+  tests: boolean;
+  type(element: StaticType, body: StaticType): StaticType;
+  run(frame: Frame, items: unknown[], body: Body): unknown;
+}
+
+function quantifier(decisive: boolean): Macro["run"] {
+  return (frame, items, body) => {
+    let result: boolean | undefined = !decisive;
+    for (const item of items) {
+      const value = body(frame, item);
+      if (value === decisive) return decisive;
+      if (value === undefined) result = undefined;
+    }
+    return result;
+  };
+}
+
+const filter: Macro["run"] = (frame, items, body) => {
+  const verdicts = items.map((item) => body(frame, item));
+  const kept = items.filter((_, at) => verdicts[at] === true);
+  return verdicts.includes(undefined) ? [...kept, undefined] : kept;
+};
+
+export const MACROS: Record<string, Macro> = {
+  all: { doc: "The condition holds for every element.", tests: true, type: () => BOOL, run: quantifier(false) },
+  exists: { doc: "It holds for some element.", tests: true, type: () => BOOL, run: quantifier(true) },
+  filter: { doc: "The elements for which it holds.", tests: true, type: listOf, run: filter },
+  find: {
+    doc: "The first element for which it is known to hold, or null.",
+    tests: true,
+    type: (element) => element,
+    run(frame, items, body) {
+      const kept = filter(frame, items, body) as unknown[];
+      return kept.length > 0 ? kept[0] : null;
+    },
+  },
+  map: {
+    doc: "The value for each element.",
+    tests: false,
+    type: (_, body) => listOf(body),
+    run: (frame, items, body) => items.map((item) => body(frame, item)),
+  },
+};
+
+export function compileMacro(
+  name: string,
+  macro: Macro,
+  list: Compiled,
+  element: StaticType,
+  slot: number,
+  body: Compiled,
+): Compiled {
+  if (macro.tests) expectType(body.type, BOOL, name);
+  const source = listFrom(list);
+  const visit: Body = (frame, item) => {
+    frame.slots[slot] = item;
+    return item === undefined ? undefined : body.run(frame);
+  };
+  const run: Evaluate = (frame) => {
+    const { missing } = frame;
+    const items = source(frame);
+    if (!items) return undefined;
+    frame.spend(items.length);
+    const result = macro.run(frame, items, visit);
+    if (typeof result === "boolean") frame.missing = missing;
+    return result;
+  };
+  return { type: macro.type(element, body.type), run };
+}

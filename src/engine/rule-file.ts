@@ -1,0 +1,174 @@
+// Turns a rule file into stored rules. It needs yaml, ajv, the CEL parser and the whole table, so load it lazily.
+import { loadDocument, type Document } from "../trace/document.js";
+import { InputError } from "../trace/input-error.js";
+import { didYouMean } from "../trace/suggest.js";
+import { findCommand } from "../vulkan/commands.js";
+import { namesIn } from "../vulkan/table.js";
+import { findStruct } from "../vulkan/types.js";
+import { compileExpressionCheck, type Locate } from "./expression-check.js";
+import { parseExpression, parseTemplate } from "./expression/parse.js";
+import { ExpressionError, type Expression, type Template } from "./expression/syntax.js";
+import { parentsOf, sitesOf } from "./sites.js";
+import { specUrl } from "./spec-url.js";
+import type { ExpressionCheck, StoredRule, StoredRules } from "./stored-rules.js";
+import type { Severity } from "./types.js";
+import { validate } from "./validate.js";
+
+/** YAML reads `true` or `3` as what they are, and they are expressions too. */
+type Source = string | number | boolean;
+type Keys = (string | number)[];
+
+interface CheckEntry {
+  target?: string | string[];
+  within?: string;
+  each?: Record<string, Source>;
+  let?: Record<string, Source>;
+  when?: Source;
+  require?: Source;
+  certain?: Source;
+  subject?: Source;
+  reorderable?: boolean;
+  message?: string;
+  help?: string;
+  case?: string;
+  needs?: string;
+  related?: { call: Source; when?: Source; message: string }[];
+}
+
+interface RuleEntry extends CheckEntry {
+  id: string;
+  aliases?: string[];
+  severity?: Severity;
+  summary: string;
+  url?: string;
+  checks?: CheckEntry[];
+}
+
+interface RuleFile extends Pick<CheckEntry, "target" | "within" | "let"> {
+  rules: RuleEntry[];
+}
+
+/** The file, a rule, and maybe one of its checks. An inner one overrides what it inherits. */
+type Layers = { entry: CheckEntry; keys: Keys }[];
+
+function currentName(name: string): string {
+  const found = findCommand(name) ?? findStruct(name);
+  if (found) return found.name;
+  throw new ExpressionError(
+    `${name} is not a command or a struct${didYouMean(name, namesIn(/^vk/.test(name) ? "commands" : "types"))}`,
+  );
+}
+
+function mentions(value: unknown, name: string): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    (Array.isArray(value) && value[0] === "name" && value[1] === name) ||
+    Object.values(value).some((item) => mentions(item, name))
+  );
+}
+
+function parseCheck(entry: CheckEntry, spelling: string, shared: string[], at: Locate): ExpressionCheck {
+  const expression = (keys: Keys, source: Source): Expression => at(keys, () => parseExpression(String(source)));
+  const template = (keys: Keys, source: string): Template => at(keys, () => parseTemplate(source));
+  const optional = (key: "when" | "certain" | "subject"): Expression | undefined =>
+    entry[key] === undefined ? undefined : expression([key], entry[key]);
+  const optionalText = (key: "help" | "case" | "needs"): Template | undefined =>
+    entry[key] === undefined ? undefined : template([key], entry[key]);
+  const named = (key: "each" | "let"): [string, Expression][] =>
+    Object.entries(entry[key] ?? {}).map(([name, source]) => [name, expression([key, name], source)]);
+
+  const target = at(["target"], () => currentName(spelling));
+  const within = at(["within"], () => entry.within && currentName(entry.within));
+  const parents = within ? [within] : parentsOf(target);
+  const sites = sitesOf(target, within);
+  at([within ? "within" : "target"], () => {
+    if (sites.length === 0) throw new ExpressionError(`no command takes ${target}${within ? ` within ${within}` : ""}`);
+  });
+  const check: ExpressionCheck = {
+    kind: "expression",
+    target,
+    parent: parents.length === 1 ? parents[0] : undefined,
+    sites,
+    each: named("each"),
+    let: [],
+    when: optional("when"),
+    require: expression(["require"], entry.require ?? ""),
+    certain: optional("certain"),
+    subject: optional("subject"),
+    reorderable: entry.reorderable,
+    message: template(["message"], entry.message ?? ""),
+    help: optionalText("help"),
+    case: optionalText("case"),
+    needs: optionalText("needs"),
+    related: (entry.related ?? []).map(({ call, when, message }, index) => ({
+      call: expression(["related", index, "call"], call),
+      when: when === undefined ? undefined : expression(["related", index, "when"], when),
+      message: template(["related", index, "message"], message),
+    })),
+  };
+  // An inherited `let` need only make sense in the checks that use it.
+  const lets = named("let");
+  for (let count = -1; count < check.let.length;) {
+    count = check.let.length;
+    check.let = lets.filter(([name]) => !shared.includes(name) || mentions(check, name));
+  }
+  return check;
+}
+
+function loadChecks(document: Document, layers: Layers, rule: StoredRule, into: StoredRules, own: boolean): void {
+  const entry = layers.reduce<CheckEntry>(
+    (outer, layer) => ({ ...outer, ...layer.entry, let: { ...outer.let, ...layer.entry.let } }),
+    {},
+  );
+  const innermost = layers.at(-1);
+  const lineOf = ([key, ...rest]: Keys): number => {
+    const holds = ({ entry: layer }: Layers[number]): boolean =>
+      key === "let" ? Object.hasOwn(layer.let ?? {}, rest[0] ?? "") : Object.hasOwn(layer, key ?? "");
+    const layer = layers.findLast(holds);
+    return document.lineOf(layer && key ? [...layer.keys, key, ...rest] : (innermost?.keys ?? []));
+  };
+  const fail = (keys: Keys, reason: string): never => {
+    throw new InputError(document.path, `rule ${rule.id}: ${reason}`, { line: lineOf(keys) });
+  };
+  const at: Locate = (keys, compile) => {
+    try {
+      return compile();
+    } catch (error) {
+      if (error instanceof ExpressionError) fail(keys, error.message);
+      throw error;
+    }
+  };
+  for (const key of ["target", "require"] as const) if (entry[key] === undefined) fail([], `it lacks the key "${key}"`);
+  entry.message ??= rule.summary.replace(/[{}]|\[\[/g, "");
+  const shared = Object.keys(entry.let ?? {}).filter((name) => !Object.hasOwn(innermost?.entry.let ?? {}, name));
+  for (const target of [entry.target ?? []].flat()) {
+    const check = parseCheck(entry, target, shared, at);
+    if (own) check.origin = { path: document.path, line: lineOf(["require"]) };
+    compileExpressionCheck(rule, check, into.enums, at);
+    rule.checks.push(check);
+  }
+}
+
+/** Adds the rules of a file to `into`. `own` is true for a user's file. */
+export async function loadRuleFile(path: string, into: StoredRules, own: boolean): Promise<void> {
+  const document = await loadDocument(path);
+  const { rules, ...defaults } = await validate<RuleFile>(document, "rule");
+  const taken = new Set(into.rules.map(({ id }) => id));
+  rules.forEach((entry, index) => {
+    const keys = ["rules", index];
+    const { id, aliases = [], severity = "error", summary, help = "", url = specUrl(id), checks, ...check } = entry;
+    if (taken.has(id))
+      throw new InputError(path, `there is already a rule ${id}`, { line: document.lineOf([...keys, "id"]) });
+    taken.add(id);
+    const rule: StoredRule = { id, aliases, severity, summary: summary.trim(), help: help.trim(), url, checks: [] };
+    const layers: Layers = [
+      { entry: defaults, keys: [] },
+      { entry: check, keys },
+    ];
+    if (!checks) loadChecks(document, layers, rule, into, own);
+    checks?.forEach((inner, at) =>
+      loadChecks(document, [...layers, { entry: inner, keys: [...keys, "checks", at] }], rule, into, own),
+    );
+    into.rules.push(rule);
+  });
+}

@@ -1,0 +1,41 @@
+// Rules that have been validated and parsed. The built-in ones are stored in this form, as dist/rules.json.
+import type { EnumIndex } from "./expression/constants.js";
+import type { Expression, Template } from "./expression/syntax.js";
+import type { Rule } from "./types.js";
+
+/** A way to a struct: a command, then member names and the names of chained structs. */
+export type Site = [command: string, ...steps: string[]];
+
+export interface ExpressionCheck {
+  kind: "expression";
+  /** A command or a struct. */
+  target: string;
+  /** The command or struct that holds the target, if there is just one. */
+  parent?: string;
+  sites: Site[];
+  each: [name: string, list: Expression][];
+  let: [name: string, value: Expression][];
+  when?: Expression;
+  require: Expression;
+  certain?: Expression;
+  subject?: Expression;
+  reorderable?: boolean;
+  message: Template;
+  help?: Template;
+  case?: Template;
+  needs?: Template;
+  related: { call: Expression; when?: Expression; message: Template }[];
+  /** For a fault that shows only on a trace. */
+  origin?: { path: string; line: number };
+}
+
+export type StoredCheck = ExpressionCheck;
+
+export interface StoredRule extends Rule {
+  checks: StoredCheck[];
+}
+
+export interface StoredRules {
+  rules: StoredRule[];
+  enums: EnumIndex;
+}

@@ -1,0 +1,40 @@
+import type { Call } from "../trace/call.js";
+
+/** What the model remembers of a call, so that a finding can point back to it. */
+export class CallRecord {
+  readonly name: string;
+  readonly command: string;
+  readonly index: number;
+  readonly line: number | undefined;
+  readonly thread: Call["thread"];
+  readonly time: Call["time"];
+  readonly result: number | undefined;
+  readonly snapshot: boolean;
+
+  constructor(
+    call: Call,
+    readonly frame: number,
+  ) {
+    this.name = call.name;
+    this.command = call.command.name;
+    this.index = call.index;
+    this.line = call.line;
+    this.thread = call.thread;
+    this.time = call.time;
+    this.result = call.result;
+    this.snapshot = call.snapshot;
+  }
+
+  get failed(): boolean {
+    return this.result !== undefined && this.result < 0;
+  }
+
+  /** A trace without thread ids cannot rule it out. */
+  mayBeOnOtherThreadThan(other: CallRecord): boolean {
+    return this.thread === undefined || this.thread !== other.thread;
+  }
+
+  toString(): string {
+    return `${this.name} #${this.index}`;
+  }
+}

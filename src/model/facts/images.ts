@@ -1,0 +1,42 @@
+import type { Image, ImageView } from "../image.js";
+import type { ImageAccess } from "../recording.js";
+import type { RenderPass } from "../render-pass.js";
+import { factsOf } from "./declare.js";
+
+const ORIGIN = "vkGetSwapchainImagesKHR or vkCreateImage for {}";
+const PENDING = "The last work on it that the host has not seen complete, or null. Followed for swapchains only.";
+
+export const IMAGE_FACTS = [
+  factsOf<Image>("VkImage", "An image.", {
+    presentable: ["bool", "It came from `vkGetSwapchainImagesKHR`.", ORIGIN],
+    swapchain: [
+      "VkSwapchainKHR",
+      "The swapchain that it came from or was created for; null for an ordinary image.",
+      ORIGIN,
+    ],
+    slot: ["SwapchainImage", "Its place in that swapchain, or null."],
+    sharedSlots: ["SwapchainImage[]", "Its place in each live swapchain that shares it."],
+    pendingWork: ["Work", PENDING],
+  }),
+  factsOf<ImageView>("VkImageView", "An image view.", {
+    image: ["VkImage", "Its image.", "vkCreateImageView for {}"],
+    createInfo: [
+      "VkImageViewCreateInfo",
+      "What it was created with. Kept for swapchains only.",
+      "vkCreateImageView for {}",
+    ],
+    pendingWork: ["Work", PENDING],
+  }),
+  factsOf<RenderPass>("VkRenderPass", "A render pass.", {
+    createInfo: ["VkRenderPassCreateInfo", "What it was created with, in either version.", "vkCreateRenderPass for {}"],
+  }),
+  factsOf<object>("VkFramebuffer", "A framebuffer.", {}),
+  factsOf<object>("VkCommandPool", "A command pool.", {}),
+  factsOf<object>("VkCommandBuffer", "A command buffer.", {}),
+  factsOf<ImageAccess>("ImageAccess", "What a recorded command does to an image of a swapchain.", {
+    image: ["VkImage", "The image."],
+    view: ["VkImageView", "The view that it goes through, or null."],
+    transitions: ["bool", "It changes the layout."],
+    layout: ["VkImageLayout", "The layout afterwards.", "the layout of every layer of the image"],
+  }),
+];

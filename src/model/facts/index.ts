@@ -1,0 +1,25 @@
+import type { FactGroup } from "./declare.js";
+import { DEVICE_FACTS } from "./devices.js";
+import { GENERAL_FACTS } from "./general.js";
+import { IMAGE_FACTS } from "./images.js";
+import { SUBMISSION_FACTS } from "./submissions.js";
+import { SURFACE_FACTS } from "./surfaces.js";
+import { SWAPCHAIN_FACTS } from "./swapchains.js";
+import { SYNCHRONIZATION_FACTS } from "./synchronization.js";
+
+const GROUPS = [
+  GENERAL_FACTS,
+  DEVICE_FACTS,
+  SURFACE_FACTS,
+  SWAPCHAIN_FACTS,
+  IMAGE_FACTS,
+  SYNCHRONIZATION_FACTS,
+  SUBMISSION_FACTS,
+];
+
+/** All that a rule can ask of the model, by type. Groups with one name add up. */
+export const FACTS = new Map<string, FactGroup>();
+for (const group of GROUPS.flat()) {
+  const known = FACTS.get(group.name);
+  FACTS.set(group.name, known ? { ...known, facts: { ...known.facts, ...group.facts } } : group);
+}

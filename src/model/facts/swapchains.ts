@@ -1,0 +1,50 @@
+import type { PresentHistory } from "../present-history.js";
+import type { SwapchainImage } from "../swapchain-image.js";
+import type { Swapchain } from "../swapchain.js";
+import { factsOf } from "./declare.js";
+
+const CREATION = "vkCreateSwapchainKHR for {}";
+const LIFE = "a trace of the whole life of {}";
+const FRAMES = "the earlier acquires and presents of the swapchain";
+
+export const SWAPCHAIN_FACTS = [
+  factsOf<Swapchain>("VkSwapchainKHR", "A swapchain.", {
+    createInfo: ["VkSwapchainCreateInfoKHR", "What it was created with.", CREATION],
+    surface: ["VkSurfaceKHR", "Its surface.", CREATION],
+    retired: ["bool", "It has been passed as `oldSwapchain`.", LIFE],
+    retiredBy: ["Call", "The call that retired it, or null."],
+    imageUsage: ["VkImageUsageFlags", "Its usage, from `imageUsage` or the struct that replaces it.", CREATION],
+    presentMode: ["VkPresentModeKHR", "The mode that it is in now.", LIFE],
+    presentModes: ["VkPresentModeKHR[]", "The modes declared at creation, or null.", CREATION],
+    hasSharedPresentMode: ["bool", "Its one image stays acquired while it is presented.", CREATION],
+    fullScreen: ["bool", "It holds exclusive full screen, as far as any result has told.", LIFE],
+    fullScreenSince: ["Call", "The call that gave it that, or null."],
+    imageCount: ["int", "How many images it has.", "vkGetSwapchainImagesKHR for {}"],
+    heldImageCount: ["int", "How many of them the application is known to hold."],
+    images: ["SwapchainImage[]", "Those that the trace has named."],
+    image: ["(index: int) SwapchainImage", "The image with that index."],
+    history: ["PresentHistory", "Its presents."],
+  }),
+  factsOf<SwapchainImage>("SwapchainImage", "One index of a swapchain.", {
+    swapchain: ["VkSwapchainKHR", "Its swapchain."],
+    index: ["int", "Its index."],
+    acquired: ["bool", "The application holds it.", FRAMES],
+    everAcquired: ["bool", "The application has held it at some time.", FRAMES],
+    acquire: ["Acquire", "The acquire by which it is held, or null."],
+    lastSubmit: ["Work", "The last work on it since that acquire, or null."],
+    lastPresent: ["Present", "Its last present, or null."],
+    pendingWork: ["Work", "The last submit or present of it that the host has not seen complete, or null."],
+    layout: [
+      "VkImageLayout",
+      "Its layout once all submitted work is done.",
+      "every command that changes the layout of the swapchain's images",
+    ],
+    layoutSetBy: ["Call", "The recorded command that gave it that layout, or null."],
+  }),
+  factsOf<PresentHistory>("PresentHistory", "The presents of one swapchain.", {
+    complete: ["bool", "The trace shows all of them."],
+    count: ["int", "How many it shows."],
+    highest: ["Present", "The one with the highest present id, or null."],
+    withId: ["(id: int) Present", "The one with that id, or null.", "the present with id {0}"],
+  }),
+];

@@ -1,0 +1,160 @@
+import type { Call, TraceInfo } from "../trace/call.js";
+import type { Struct } from "../vulkan/values.js";
+import { CallRecord } from "./call-record.js";
+import { CommandBuffer, CommandPool } from "./command-buffer.js";
+import { Device } from "./device.js";
+import { HANDLERS } from "./dispatch.js";
+import { Fence } from "./fence.js";
+import { Image, ImageView } from "./image.js";
+import { Instance } from "./instance.js";
+import type { VulkanObject } from "./object.js";
+import { PhysicalDevice } from "./physical-device.js";
+import { presentsOf, type Present } from "./present.js";
+import { Queue } from "./queue.js";
+import { recordingOf, type ImageAccess } from "./recording.js";
+import { Registry } from "./registry.js";
+import { Framebuffer, RenderPass } from "./render-pass.js";
+import { VK_ERROR_DEVICE_LOST, VK_ERROR_VALIDATION_FAILED } from "./results.js";
+import { Semaphore } from "./semaphore.js";
+import { Submission } from "./submission.js";
+import { Surface } from "./surface.js";
+import { Swapchain } from "./swapchain.js";
+import type { TimelinePoint } from "./timeline.js";
+
+/** What exists and what state it is in. For each call: `enter`, let the rules look, then `apply`. */
+export class Model {
+  readonly instances = new Registry(this, Instance);
+  readonly physicalDevices = new Registry(this, PhysicalDevice, "retrieved");
+  readonly devices = new Registry(this, Device);
+  readonly queues = new Registry(this, Queue, "retrieved");
+  readonly surfaces = new Registry(this, Surface);
+  readonly swapchains = new Registry(this, Swapchain);
+  readonly images = new Registry(this, Image, "retrieved");
+  readonly imageViews = new Registry(this, ImageView);
+  readonly renderPasses = new Registry(this, RenderPass);
+  readonly framebuffers = new Registry(this, Framebuffer);
+  readonly commandPools = new Registry(this, CommandPool);
+  readonly commandBuffers = new Registry(this, CommandBuffer, "retrieved");
+  readonly fences = new Registry(this, Fence);
+  readonly semaphores = new Registry(this, Semaphore);
+
+  /** By handle type. */
+  readonly registries = new Map<string, Registry<VulkanObject>>([
+    ["VkInstance", this.instances],
+    ["VkPhysicalDevice", this.physicalDevices],
+    ["VkDevice", this.devices],
+    ["VkQueue", this.queues],
+    ["VkSurfaceKHR", this.surfaces],
+    ["VkSwapchainKHR", this.swapchains],
+    ["VkImage", this.images],
+    ["VkImageView", this.imageViews],
+    ["VkRenderPass", this.renderPasses],
+    ["VkFramebuffer", this.framebuffers],
+    ["VkCommandPool", this.commandPools],
+    ["VkCommandBuffer", this.commandBuffers],
+    ["VkFence", this.fences],
+    ["VkSemaphore", this.semaphores],
+  ]);
+
+  /** Swapchains that are neither destroyed nor known to be retired. */
+  readonly activeSwapchains = new Set<Swapchain>();
+  /** Timeline waits that were submitted before any signal that would end them. */
+  earlyWaits: TimelinePoint[] = [];
+  /** The trace starts where the application does, and leaves nothing out. */
+  whole = false;
+  frames = 0;
+  swapchainCount = 0;
+  application: string | undefined;
+
+  // Set by `enter` before anything reads them.
+  call!: CallRecord;
+  args!: Struct;
+
+  private started = false;
+  private lastGap = -Infinity;
+  private plannedSubmission: Submission | undefined;
+  private plannedPresents: Present[] | undefined;
+  private plannedRecording: (ImageAccess | undefined)[] | undefined;
+
+  constructor(readonly info: TraceInfo) {}
+
+  static follows(command: string): boolean {
+    return HANDLERS.has(command);
+  }
+
+  enter(call: Call): void {
+    this.call = new CallRecord(call, this.frames);
+    this.args = call.args;
+    this.plannedSubmission = this.plannedPresents = this.plannedRecording = undefined;
+    if (call.afterGap || call.snapshot) this.whole = false;
+    else if (!this.started && Model.follows(call.command.name))
+      this.whole = call.command.name === "vkCreateInstance" && !this.info.trimmed;
+    this.started ||= call.afterGap || Model.follows(call.command.name);
+    if (call.afterGap) {
+      this.lastGap = call.index;
+      this.forget();
+    }
+  }
+
+  apply(): void {
+    const { command, result, snapshot } = this.call;
+    if (command === "vkQueuePresentKHR" && !snapshot) this.frames++;
+    if (result === VK_ERROR_VALIDATION_FAILED) return;
+    for (const handler of HANDLERS.get(command) ?? []) handler(this, this.args);
+    // Nothing is in use on a lost device, and the state of its semaphores and fences is undefined.
+    if (result === VK_ERROR_DEVICE_LOST) {
+      const { device } = this;
+      if (device) device.lost ??= this.call;
+      this.forgetWork();
+    }
+  }
+
+  /** A capture's snapshot imitates earlier work with made-up calls, and gets failed presents and imports wrong. */
+  get isMadeUp(): boolean {
+    return this.call.snapshot && this.info.nullMayBeDestroyed;
+  }
+
+  isSinceLastGap(call: CallRecord): boolean {
+    return call.index >= this.lastGap;
+  }
+
+  /** For when the trace hides what a call did to queues, semaphores, fences and swapchain images. */
+  forgetWork(): void {
+    for (const registry of [this.queues, this.semaphores, this.fences])
+      for (const object of registry.live()) object.forget();
+    for (const swapchain of this.swapchains.live()) swapchain.forgetImages();
+  }
+
+  private forget(): void {
+    for (const registry of this.registries.values()) for (const object of registry.live()) object.forget();
+  }
+
+  get device(): Device | undefined {
+    const { device, queue, commandBuffer } = this.args;
+    if (queue !== undefined) return this.queues.get(queue)?.device;
+    if (commandBuffer !== undefined) return this.commandBuffers.get(commandBuffer)?.device;
+    return this.args.physicalDevice === undefined ? (this.devices.get(device) ?? undefined) : undefined;
+  }
+
+  get physicalDevice(): PhysicalDevice | undefined {
+    return this.physicalDevices.get(this.args.physicalDevice) ?? this.device?.physicalDevice;
+  }
+
+  get instance(): Instance | undefined {
+    return this.instances.get(this.args.instance) ?? this.physicalDevice?.instance;
+  }
+
+  // What the current call would do. The rules read these, then the handlers carry them out.
+
+  get submission(): Submission {
+    return (this.plannedSubmission ??= new Submission(this));
+  }
+
+  get presents(): Present[] {
+    return (this.plannedPresents ??= presentsOf(this));
+  }
+
+  get recording(): (ImageAccess | undefined)[] {
+    return (this.plannedRecording ??= recordingOf(this));
+  }
+}

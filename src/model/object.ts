@@ -1,0 +1,46 @@
+import type { Handle } from "../vulkan/values.js";
+import type { CallRecord } from "./call-record.js";
+import type { Model } from "./model.js";
+
+/** Anything that has a handle. One that the trace uses but never creates has unknown properties. */
+export abstract class VulkanObject {
+  /** What messages call it. */
+  abstract readonly noun: string;
+  name: string | null = null;
+  created: CallRecord | undefined;
+  destroyed: CallRecord | null = null;
+  parent: VulkanObject | undefined;
+  hasAllocator: boolean | undefined;
+  /** The trace is whole and never created it. */
+  bogus = false;
+  /** The last call that named it. */
+  lastSeen: CallRecord | undefined;
+
+  constructor(
+    protected readonly model: Model,
+    readonly handle: Handle,
+  ) {}
+
+  get valid(): boolean {
+    return !this.destroyed && !this.bogus;
+  }
+
+  /** The trace shows every call on it since its creation. */
+  get fullyTraced(): boolean {
+    return this.created !== undefined && !this.created.snapshot && this.model.isSinceLastGap(this.created);
+  }
+
+  /** Calls are missing from the trace: whatever they could have changed becomes unknown. */
+  forget(): void {
+    this.lastSeen = undefined;
+  }
+
+  /** Leaves a tombstone. Subclasses let go of what they refer to. */
+  destroy(): void {
+    this.destroyed = this.model.call;
+  }
+
+  toString(): string {
+    return `${this.noun} ${this.handle}${this.name === null ? "" : ` "${this.name}"`}`;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Integer } from "../vulkan/integer.js";
+import { linksOf, type Struct, type Value } from "../vulkan/values.js";
+import { asInteger, asList, asNumber, asStruct, asStructs } from "./args.js";
+import { forEach, type Handlers } from "./handlers.js";
+import type { Instance } from "./instance.js";
+import type { Model } from "./model.js";
+import { VulkanObject } from "./object.js";
+
+export class PhysicalDevice extends VulkanObject {
+  readonly noun = "physical device";
+  properties: Struct | undefined;
+  maxTimelineSemaphoreValueDifference: Integer | undefined;
+  /** Only a query without an array tells: with one, the count may be the array's size. */
+  queueFamilyCount: number | undefined;
+  queueFamiliesSeen = 1;
+
+  get instance(): Instance | undefined {
+    return this.parent as Instance | undefined;
+  }
+
+  hasQueueFamily(index: number): boolean | undefined {
+    if (this.queueFamilyCount !== undefined) return index < this.queueFamilyCount;
+    return index < this.queueFamiliesSeen || undefined;
+  }
+}
+
+function enumerate(model: Model, handles: Value[] | undefined): void {
+  if (!model.call.failed) for (const handle of handles ?? []) model.physicalDevices.retrieve(handle, model.instance);
+}
+
+export const PHYSICAL_DEVICE_HANDLERS: Handlers = {
+  vkEnumeratePhysicalDevices(model, args) {
+    enumerate(model, asList(args.pPhysicalDevices));
+  },
+  vkEnumeratePhysicalDeviceGroups(model, args) {
+    for (const group of asStructs(args.pPhysicalDeviceGroupProperties) ?? [])
+      enumerate(model, asList(group?.physicalDevices)?.slice(0, asNumber(group?.physicalDeviceCount)));
+  },
+  ...forEach(["vkGetPhysicalDeviceProperties", "vkGetPhysicalDeviceProperties2"], ({ physicalDevice }, args) => {
+    const answer = asStruct(args.pProperties);
+    if (!physicalDevice || !answer) return;
+    physicalDevice.properties = asStruct(answer.properties) ?? answer;
+    // Zero means that the driver did not know the struct and left it alone.
+    for (const link of linksOf(answer))
+      physicalDevice.maxTimelineSemaphoreValueDifference ||=
+        asInteger(link.maxTimelineSemaphoreValueDifference) || undefined;
+  }),
+  ...forEach(
+    ["vkGetPhysicalDeviceQueueFamilyProperties", "vkGetPhysicalDeviceQueueFamilyProperties2"],
+    ({ physicalDevice, call }, args) => {
+      const count = asNumber(args.pQueueFamilyPropertyCount);
+      if (!physicalDevice || !count) return;
+      // A snapshot makes up its count query from the last array that the application passed.
+      if (args.pQueueFamilyProperties === null && !call.snapshot) physicalDevice.queueFamilyCount = count;
+      physicalDevice.queueFamiliesSeen = Math.max(physicalDevice.queueFamiliesSeen, count);
+    },
+  ),
+};

@@ -1,0 +1,133 @@
+import { namesIn } from "../vulkan/table.js";
+import { findLink, type Struct } from "../vulkan/values.js";
+import { asNumber, asStruct, openUnless, type OpenList } from "./args.js";
+import type { CallRecord } from "./call-record.js";
+import { forEach, type Handlers } from "./handlers.js";
+import { VulkanObject } from "./object.js";
+import type { PhysicalDevice } from "./physical-device.js";
+import { SurfaceAnswers } from "./surface-answers.js";
+import type { Swapchain } from "./swapchain.js";
+
+/** Where each platform's create info names its window. */
+const WINDOW_MEMBERS = ["window", "hwnd", "surface", "pLayer", "pView", "imagePipeHandle", "streamDescriptor"];
+
+/** What one physical device has said about a surface. */
+interface Queries {
+  /** By queue family. */
+  support: Map<number, boolean>;
+  /** By VkFullScreenExclusiveEXT, on which the answers depend. */
+  answers: Map<number | undefined, SurfaceAnswers>;
+}
+
+export class Surface extends VulkanObject {
+  readonly noun = "surface";
+  createInfo: Struct | undefined;
+  /** The last acquire or present: the window may have changed since any answer before it. */
+  lastUse: CallRecord | null = null;
+  /** Undestroyed, retired ones too. */
+  readonly swapchainSet = new Set<Swapchain>();
+  private readonly queries = new Map<PhysicalDevice | undefined, Queries>();
+
+  /** `Xcb` for vkCreateXcbSurfaceKHR. */
+  get platform(): string | undefined {
+    return this.created?.command.replace(
+      /^vkCreate(\w*)Surface([A-Z]+)$/,
+      (_, name: string, vendor: string) => name || vendor,
+    );
+  }
+
+  get swapchains(): OpenList<Swapchain> {
+    const certain = [...this.swapchainSet].filter(({ created }) => created && this.model.isSinceLastGap(created));
+    return openUnless(this.created !== undefined && certain.length === this.swapchainSet.size, certain);
+  }
+
+  /** Through any surface or device. */
+  get windowSwapchains(): OpenList<Swapchain> {
+    const found: Swapchain[] = [];
+    let complete = this.created !== undefined;
+    for (const swapchain of this.model.activeSwapchains) {
+      const same = swapchain.surface && this.sameWindow(swapchain.surface);
+      if (same && swapchain.retired === false) found.push(swapchain);
+      else if (same !== false) complete = false;
+    }
+    return openUnless(complete, found);
+  }
+
+  sameWindow(other: Surface): boolean | undefined {
+    if (other === this) return true;
+    const [mine, theirs] = [this.window, other.window];
+    return mine === undefined || theirs === undefined ? undefined : mine === theirs;
+  }
+
+  /** Xlib and XCB name the same windows. Two modes of one display plane may or may not be one window. */
+  private get window(): string | undefined {
+    const { platform, createInfo } = this;
+    if (platform === "Headless") return `headless ${this.created?.index}`;
+    const id = WINDOW_MEMBERS.map((member) => createInfo?.[member]).find(Boolean);
+    return id === undefined ? undefined : `${platform === "Xlib" ? "Xcb" : platform} ${String(id)}`;
+  }
+
+  /** For the current call's physical device, as are the other answers. */
+  supportedBy(family: number): boolean | undefined {
+    // Every queue of an Android device can present to every window.
+    return this.asked.support.get(family) ?? (this.platform === "Android" || undefined);
+  }
+
+  get supported(): boolean | undefined {
+    const answers = [...this.asked.support.values()];
+    if (answers.includes(true) || this.platform === "Android") return true;
+    return answers.length >= (this.model.physicalDevice?.queueFamilyCount ?? Infinity) ? false : undefined;
+  }
+
+  recordSupport(family: number, supported: boolean): void {
+    this.asked.support.set(family, supported);
+  }
+
+  get answers(): SurfaceAnswers {
+    return this.answersFor({ pNext: null });
+  }
+
+  /** @param info A swapchain create info or a surface info; its chain may ask for exclusive full screen. */
+  answersFor(info: Struct): SurfaceAnswers {
+    const fullScreen = findLink(info, "VkSurfaceFullScreenExclusiveInfoEXT");
+    const key = fullScreen === null ? 0 : asNumber(fullScreen?.fullScreenExclusive);
+    const { answers } = this.asked;
+    const found = answers.get(key) ?? new SurfaceAnswers(this);
+    answers.set(key, found);
+    return found;
+  }
+
+  private get asked(): Queries {
+    const { physicalDevice } = this.model;
+    // A fragment may not say which physical device its device is on. If it asked only one, that is the one.
+    const [only, second] = physicalDevice ? [] : this.queries.values();
+    const queries = this.queries.get(physicalDevice) ?? (second ? undefined : only);
+    if (queries) return queries;
+    const fresh: Queries = { support: new Map(), answers: new Map() };
+    if (physicalDevice) this.queries.set(physicalDevice, fresh);
+    return fresh;
+  }
+
+  override forget(): void {
+    for (const { answers } of this.queries.values()) answers.clear();
+  }
+
+  override destroy(): void {
+    super.destroy();
+    // Destroying the surface too early is one mistake: its swapchains must not also block the window.
+    for (const swapchain of this.swapchainSet) swapchain.leaveSurface();
+  }
+}
+
+export const SURFACE_HANDLERS: Handlers = {
+  ...forEach(
+    namesIn("commands").filter((command) => /^vkCreate\w*Surface[A-Z]+$/.test(command)),
+    (model, args) => {
+      const surface = model.surfaces.create(args.pSurface, model.instance);
+      if (surface) surface.createInfo = asStruct(args.pCreateInfo);
+    },
+  ),
+  vkDestroySurfaceKHR(model, args) {
+    model.surfaces.destroy(model.surfaces.get(args.surface));
+  },
+};

@@ -1,0 +1,117 @@
+import { toInteger, type Integer } from "../vulkan/integer.js";
+import type { CallRecord } from "./call-record.js";
+import type { Semaphore } from "./semaphore.js";
+import type { Work } from "./work.js";
+
+/** A signal of, or a wait for, one value of a timeline semaphore. */
+export class TimelinePoint {
+  constructor(
+    readonly timeline: Timeline,
+    readonly value: Integer,
+    readonly call: CallRecord,
+    /** Null if the host does it. */
+    readonly work: Work | null,
+  ) {}
+
+  get semaphore(): Semaphore {
+    return this.timeline.semaphore;
+  }
+}
+
+/** The payload of a timeline semaphore. */
+export class Timeline {
+  /** The highest signal known to have executed. */
+  reached: TimelinePoint | null = null;
+  /** Submitted signals, lowest first. */
+  readonly pending: TimelinePoint[] = [];
+  /** The highest completed wait that no signal in the trace accounts for so far. */
+  private unexplained: TimelinePoint | null = null;
+
+  constructor(readonly semaphore: Semaphore) {}
+
+  /** The trace shows every signal. */
+  get isKnown(): boolean {
+    return this.semaphore.fullyTraced && !this.semaphore.external;
+  }
+
+  /** The least that the counter can be when `call` is made. */
+  floorAt(call: CallRecord): TimelinePoint | null {
+    const { reached, unexplained } = this;
+    // Another thread's signal can be written after the wait that it ended, so such a wait binds only its own thread.
+    const binds = unexplained && !this.isKnown && unexplained.call.thread === call.thread;
+    return binds && unexplained.value > (reached?.value ?? 0) ? unexplained : reached;
+  }
+
+  /** Whether a signal that ends this wait has been submitted. */
+  resolves(wait: TimelinePoint): boolean {
+    return this.hasReached(wait.value) || this.resolverOf(wait) !== undefined;
+  }
+
+  /** The pending signal that will end this wait. One behind the wait in the same queue cannot. */
+  resolverOf({ value, work }: TimelinePoint): TimelinePoint | undefined {
+    if (value <= (this.reached?.value ?? 0)) return undefined;
+    for (let at = this.rankOf(value); at < this.pending.length; at++) {
+      const signal = this.pending[at];
+      if (!work || signal?.work?.queue !== work.queue || signal.work.serial < work.serial) return signal;
+    }
+    return undefined;
+  }
+
+  /** How far `value` is from the counter or from a pending signal, whichever is more. */
+  distanceTo(value: Integer): Integer | undefined {
+    if (!this.isKnown) return undefined;
+    const distances = [this.reached, this.pending.at(-1)].map((point) => {
+      const difference = point ? BigInt(value) - BigInt(point.value) : 0n;
+      return difference < 0n ? -difference : difference;
+    });
+    return toInteger(distances.reduce((a, b) => (a > b ? a : b)));
+  }
+
+  submit(signal: TimelinePoint): void {
+    const { unexplained } = this;
+    const late =
+      unexplained &&
+      (this.isKnown ? unexplained.value > (this.reached?.value ?? 0) : unexplained.value >= signal.value);
+    this.pending.splice(this.rankOf(signal.value), 0, signal);
+    if (late && signal.call.mayBeOnOtherThreadThan(unexplained.call)) signal.work?.observe();
+  }
+
+  /** A wait has ended. Adds the work that this proves complete to `proven`. */
+  reach(wait: TimelinePoint, proven: Work[]): void {
+    const resolver = this.resolverOf(wait);
+    // A signal from outside the trace may have come before a higher one in it.
+    if (resolver?.work && (this.isKnown || resolver.value === wait.value)) {
+      proven.push(resolver.work);
+    } else if (!this.hasReached(wait.value)) {
+      this.unexplained = wait;
+      this.proveBelow(wait.value, proven);
+    }
+  }
+
+  /** A signal has executed, and so have all lower ones. */
+  retire(signal: TimelinePoint, proven: Work[]): void {
+    const at = this.pending.indexOf(signal);
+    if (at >= 0) this.pending.splice(at, 1);
+    if (signal.work) this.proveBelow(signal.value, proven);
+    if (!this.reached || signal.value > this.reached.value) this.reached = signal;
+  }
+
+  private hasReached(value: Integer): boolean {
+    return value <= (this.reached?.value ?? 0) || value <= (this.unexplained?.value ?? 0);
+  }
+
+  private proveBelow(value: Integer, proven: Work[]): void {
+    for (const { work } of this.pending.slice(0, this.rankOf(value))) if (work) proven.push(work);
+  }
+
+  /** How many pending signals are lower than `value`. */
+  private rankOf(value: Integer): number {
+    let low = 0;
+    for (let high = this.pending.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((this.pending[middle]?.value ?? 0) < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

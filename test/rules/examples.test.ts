@@ -1,0 +1,53 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { check, loadRules } from "../../dist/index.js";
+import { expandExamples } from "../../src/engine/examples.js";
+import { root } from "../helpers.js";
+
+const { rules } = await loadRules();
+const examples = expandExamples(JSON.parse(readFileSync(join(root, "dist", "examples.json"), "utf8")));
+
+const folder = mkdtempSync(join(tmpdir(), "swaplint-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const paths = examples.flatMap((example, at) =>
+  ["breaks", "holds"].map((twin) => {
+    const path = join(folder, `${at}-${twin}.yaml`);
+    writeFileSync(path, example[twin]);
+    return path;
+  }),
+);
+const reports = new Map((await check(paths)).files.map((file) => [file.path, file]));
+
+it("has an example of every rule", () => {
+  const shown = new Set(examples.map(({ rule }) => rule));
+  expect(rules.map(({ id }) => id).filter((id) => !shown.has(id))).toEqual([]);
+});
+
+describe.each(examples.map((example, at) => [`${example.rule} ${example.about ?? ""}`, example, at]))(
+  "%s",
+  (_, example, at) => {
+    const own = ({ rule }) => rule === example.rule;
+
+    it("is broken by the last call of one trace", () => {
+      const report = reports.get(paths[2 * at]);
+      expect(report.error).toBeUndefined();
+      const findings = report.findings.filter(own);
+      expect(findings.map((finding) => finding.at.index)).toContain(report.calls);
+      const finding = findings.find((candidate) => candidate.at.index === report.calls);
+      expect(finding.severity).toBe(rules.find(({ id }) => id === example.rule).severity);
+      expect(finding.help).not.toBe("");
+      expect([finding.message, ...finding.related.map(({ message }) => message)].join("\n")).not.toMatch(
+        /undefined|\[object/,
+      );
+    });
+
+    it("holds in its twin, which has no error", () => {
+      const report = reports.get(paths[2 * at + 1]);
+      expect(report.error).toBeUndefined();
+      expect(report.findings.filter((finding) => own(finding) || finding.severity === "error")).toEqual([]);
+      expect(report.undecided.filter(own)).toEqual([]);
+    });
+  },
+);
