@@ -40,7 +40,7 @@ for (const name of readdirSync(dist)) if (name !== "types") rmSync(join(dist, na
 
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/engine/run/worker.ts" },
   // Chunks lie flat, so that `new URL("./table.json", import.meta.url)` works from each.
   outdir: dist,
   chunkNames: "[name]-[hash]",

@@ -1,3 +1,5 @@
+export { check, type CheckOptions } from "./engine/check.js";
+export { loadRules, type RuleSet } from "./engine/rule-set.js";
 export type {
   FileReport,
   Finding,
@@ -11,4 +13,5 @@ export type {
 } from "./engine/types.js";
 export type { Call, TraceFormat, TraceInfo } from "./trace/call.js";
 export { InputError, type Place } from "./trace/input-error.js";
+export { readTrace } from "./trace/read-trace.js";
 export type { ReadOptions, Trace } from "./trace/trace.js";

@@ -1,3 +1,69 @@
-import { Command } from "commander";
+import { existsSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { distance } from "fastest-levenshtein";
+import { printable } from "../report/escape.js";
+import { InputError } from "../trace/input-error.js";
+import { checkCommand } from "./commands/check.js";
+import { EXIT } from "./exit-codes.js";
+import { complain } from "./terminal.js";
 
-await new Command("swaplint").description("Finds swapchain mistakes in recorded Vulkan traces.").parseAsync();
+/** Only the command that runs is loaded. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  check: async () => checkCommand(),
+  record: async () => (await import("./commands/record.js")).recordCommand(),
+  rules: async () => (await import("./commands/rules.js")).rulesCommand(),
+  explain: async () => (await import("./commands/explain.js")).explainCommand(),
+  test: async () => (await import("./commands/test.js")).testCommand(),
+};
+
+const ABOUT_THE_PROGRAM = ["help", "--help", "-h", "--version", "-V"];
+
+const HELP = `
+Examples:
+  swaplint game.gfxr          check a capture
+  swaplint captures           check every trace in a folder
+  swaplint record -- ./game   record a run and check it
+  swaplint explain 01282      what a rule means
+  swaplint check --help       report formats, baselines and the other options
+
+Exit status: 0 nothing fails, 1 findings or a limit fail, 2 something could not be checked.`;
+
+/** Any other first word is a file to check, unless it is no file and close to a command. */
+function rejectTypo(word: string): void {
+  if (!/^[a-z]{3,}$/.test(word) || existsSync(word)) return;
+  const meant = [...Object.keys(COMMANDS), "help"].find((name) => distance(word, name) <= 2);
+  if (meant) throw new InputError(word, `no such command or file; did you mean ${meant}?`);
+}
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command("swaplint")
+    .description("Finds swapchain mistakes in recorded Vulkan traces.")
+    .usage("[check] [options] <paths...>\n       swaplint <command> [options]")
+    .addHelpText("after", HELP)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("Run it with --help to see the usage.")
+    // An error repeats the argument that it is about.
+    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) });
+  const [first] = args;
+  let names = Object.keys(COMMANDS);
+  if (first === undefined || ABOUT_THE_PROGRAM.includes(first))
+    program.version((await import("../report/version.js")).swaplintVersion());
+  else if (names.includes(first)) names = [first];
+  else {
+    rejectTypo(first);
+    names = ["check"];
+    args = ["check", ...args];
+  }
+  for (const [name, load] of Object.entries(COMMANDS))
+    if (names.includes(name)) program.addCommand((await load()).copyInheritedSettings(program));
+  await program.parseAsync(args, { from: "user" });
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  // Commander has printed its help, version or error by now.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = EXIT.unchecked;
+  if (error instanceof InputError) complain(error.message);
+  else if (!(error instanceof CommanderError)) complain(`this is a bug in swaplint: ${String(error)}`);
+});

@@ -1,11 +1,10 @@
 import { createRequire } from "node:module";
 import type { ErrorObject, SchemaObject, ValidateFunction } from "ajv";
-import type { Document } from "../trace/document.js";
+import type { Document, Keys } from "../trace/document.js";
 import { InputError } from "../trace/input-error.js";
 import { didYouMean } from "../trace/suggest.js";
 
 type SchemaName = "rule" | "config" | "baseline";
-type Keys = (string | number)[];
 
 const TYPE_NAMES: Record<string, string> = {
   object: "a map of keys and values",

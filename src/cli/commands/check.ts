@@ -1,0 +1,55 @@
+import { sep } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { findTraces, type Target } from "../../engine/run/find-traces.js";
+import { plural } from "../../report/wording.js";
+import { Checker } from "../checker.js";
+import { addReportOptions, type ReportOptions } from "../options.js";
+import { say } from "../terminal.js";
+
+interface Shard {
+  index: number;
+  count: number;
+}
+
+interface Options extends ReportOptions {
+  shard?: Shard;
+  forceIgnore?: boolean;
+}
+
+function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError("It must be I/N with I from 1 to N, such as 2/4.");
+  return { index, count };
+}
+
+/** Deals the traces out in order of name, the same on every machine. An argument that names none fails every shard. */
+function shardOf(targets: Target[], { index, count }: Shard): Target[] {
+  const nameOf = ({ path }: Target): string => path.replaceAll(sep, "/");
+  const names = targets.flatMap((target) => (target.error ? [] : nameOf(target))).sort();
+  const mine = new Set(names.filter((_, position) => position % count === index - 1));
+  const shard = targets.filter((target) => target.error || mine.has(nameOf(target)));
+  if (shard.length === 0) say(`shard ${index}/${count} is empty: the whole set is ${plural(names.length, "trace")}`);
+  return shard;
+}
+
+async function check(paths: string[], options: Options): Promise<void> {
+  const checker = await Checker.prepare(options);
+  const { forceIgnore, shard } = options;
+  const found = await findTraces(paths, { isIgnored: checker.project.config.isIgnored, forceIgnore });
+  let { targets } = found;
+  // A hook is handed whatever was committed, and that may all be ignored.
+  if (targets.length === 0 && !forceIgnore)
+    targets = paths.map((path) => ({ path, error: `${path}: no trace here that the config does not ignore` }));
+  if (shard) targets = shardOf(targets, shard);
+  process.exitCode = await checker.report(await checker.check(targets), found);
+}
+
+export function checkCommand(): Command {
+  const command = new Command("check")
+    .description("check traces (the default command)")
+    .argument("<paths...>", "files, folders, globs, or - for standard input");
+  return addReportOptions(command)
+    .option("--shard <i/n>", "check only the i-th of n equal parts of the set", parseShard)
+    .option("--force-ignore", "apply the config's ignore list to files named outright too")
+    .action(check);
+}

@@ -1,0 +1,94 @@
+import { dirname, relative, resolve } from "node:path";
+import { loadRules, type RuleSet } from "../engine/rule-set.js";
+import { expandGlob, statOf } from "../engine/run/find-traces.js";
+import { isGlob, settingsOf, type LevelSetting, type Origin } from "../engine/run/levels.js";
+import { findUpward } from "../report/paths.js";
+import type { Keys } from "../trace/document.js";
+import { InputError } from "../trace/input-error.js";
+import type { Limits, RuleOptions } from "./options.js";
+
+/** See schemas/config.schema.json. */
+interface ConfigFile extends Limits {
+  rules?: Record<string, string> | null;
+  overrides?: { files: string | string[]; rules: Record<string, string> | null }[];
+  ignore?: string | string[];
+  ruleFiles?: string | string[];
+  baseline?: string;
+}
+
+/** A config file, with its paths made relative to the working folder. */
+export interface Config {
+  levels: LevelSetting[];
+  overrides: { applies: (path: string) => boolean; levels: LevelSetting[] }[];
+  isIgnored?: (path: string) => boolean;
+  ruleFiles: string[];
+  baseline?: string;
+  limits: Limits;
+  /** Where a key stands, for errors. */
+  originOf(...keys: Keys): Origin;
+}
+
+const NO_CONFIG: Config = { levels: [], overrides: [], ruleFiles: [], limits: {}, originOf: () => ({ path: "" }) };
+
+const fromHere = (folder: string, path: string): string => relative(".", resolve(folder, path)) || ".";
+
+/** A rule file, the YAML files directly in a folder, or what a glob matches. */
+async function ruleFilesAt(pattern: string, folder: string, origin: Origin): Promise<string[]> {
+  const path = folder === "." ? pattern : fromHere(folder, pattern);
+  const stats = statOf(path);
+  if (stats ? !stats.isDirectory() : !isGlob(pattern)) return [path];
+  const [glob, base] = stats ? ["*.{yaml,yml}", path] : [pattern, folder];
+  const matches = await expandGlob(glob, base);
+  if (matches.length === 0) throw new InputError(origin.path, `no rule file in "${pattern}"`, { line: origin.line });
+  return matches.map((match) => fromHere(base, match));
+}
+
+async function readConfig(path: string): Promise<Config> {
+  const [{ loadDocument }, { validate }, { pathMatcher }] = await Promise.all([
+    import("../trace/document.js"),
+    import("../engine/validate.js"),
+    import("./path-matcher.js"),
+  ]);
+  const document = await loadDocument(path);
+  // A file of comments alone is a config with nothing set.
+  if (document.value === null) return NO_CONFIG;
+  const file = await validate<ConfigFile>(document, "config");
+  const { rules, overrides = [], ignore = [], ruleFiles = [], baseline, ...limits } = file;
+  const folder = dirname(path);
+  const originOf = (...keys: Keys): Origin => ({ path, line: document.lineOf(keys) });
+  const expanded = [ruleFiles].flat().map((name, index) => ruleFilesAt(name, folder, originOf("ruleFiles", index)));
+  return {
+    levels: settingsOf(rules ?? {}, (name) => originOf("rules", name)),
+    overrides: overrides.map((override, index) => ({
+      applies: pathMatcher([override.files].flat(), folder),
+      levels: settingsOf(override.rules ?? {}, (name) => originOf("overrides", index, "rules", name)),
+    })),
+    isIgnored: pathMatcher([ignore].flat(), folder),
+    ruleFiles: (await Promise.all(expanded)).flat(),
+    baseline: baseline === undefined ? undefined : fromHere(folder, baseline),
+    limits,
+    originOf,
+  };
+}
+
+function configPath({ config }: RuleOptions): string | undefined {
+  if (config !== undefined) return config || undefined;
+  const nearest = findUpward("swaplint.yaml", "swaplint.yml");
+  return nearest && relative(".", nearest);
+}
+
+export interface Project {
+  config: Config;
+  rules: RuleSet;
+  ruleFiles: string[];
+}
+
+/** The config, and the rules: the built-in ones, the config's, and those of `--rules`. */
+export async function loadProject(options: RuleOptions): Promise<Project> {
+  const path = configPath(options);
+  const config = path ? await readConfig(path) : NO_CONFIG;
+  const named = await Promise.all((options.rules ?? []).map((name) => ruleFilesAt(name, ".", { path: "--rules" })));
+  // A file that both name is loaded once.
+  const ruleFiles = [...new Map([...config.ruleFiles, ...named.flat()].map((file) => [resolve(file), file])).values()];
+  return { config, ruleFiles, rules: await loadRules(ruleFiles) };
+}

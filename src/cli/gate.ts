@@ -1,0 +1,58 @@
+import { selectRules } from "../engine/run/levels.js";
+import type { FileReport } from "../engine/types.js";
+import { atLeast, countOf, findingsIn, type FailOn, type Failure, type Outcome } from "../report/outcome.js";
+import { plural, undecidedText } from "../report/wording.js";
+import type { Project } from "./config.js";
+import { EXIT } from "./exit-codes.js";
+import type { Limits } from "./options.js";
+
+/** The limits in force, from the command line or else the config. */
+export interface Gate {
+  failOn: FailOn;
+  maxWarnings: number;
+  requireFrames: number;
+  failOnTruncated: boolean;
+  /** Exact rule ids. */
+  mustDecide: Set<string>;
+}
+
+export async function gateOf(options: Limits, { config, rules }: Project): Promise<Gate> {
+  const { limits } = config;
+  const selections = await Promise.all([
+    ...(limits.failOnUndecided ?? []).map((name, at) =>
+      selectRules(rules, name, config.originOf("failOnUndecided", at)),
+    ),
+    ...(options.failOnUndecided ?? []).map((name) => selectRules(rules, name, { path: "--fail-on-undecided" })),
+  ]);
+  return {
+    failOn: options.failOn ?? limits.failOn ?? "error",
+    maxWarnings: options.maxWarnings ?? limits.maxWarnings ?? Infinity,
+    requireFrames: options.requireFrames ?? limits.requireFrames ?? 0,
+    failOnTruncated: options.failOnTruncated ?? limits.failOnTruncated ?? false,
+    mustDecide: new Set(selections.flat().map(({ id }) => id)),
+  };
+}
+
+function failuresOfFile(file: FileReport, gate: Gate): Failure[] {
+  const messages = file.undecided
+    .filter(({ rule }) => gate.mustDecide.has(rule))
+    .map((entry) => `--fail-on-undecided: ${undecidedText(entry)}`);
+  if (file.truncated && gate.failOnTruncated) messages.push("--fail-on-truncated: the trace is cut short");
+  if (!file.error && file.frames < gate.requireFrames)
+    messages.push(`--require-frames ${gate.requireFrames}: the trace presents ${plural(file.frames, "frame")}`);
+  return messages.map((message) => ({ path: file.path, message }));
+}
+
+export function failuresOf(files: FileReport[], gate: Gate): Failure[] {
+  const failures = files.flatMap((file) => failuresOfFile(file, gate));
+  const warnings = countOf(files, "warning");
+  if (warnings > gate.maxWarnings)
+    failures.push({ message: `--max-warnings ${gate.maxWarnings}: found ${plural(warnings, "warning")}` });
+  return failures;
+}
+
+export function exitCodeOf({ files, failures, failOn }: Outcome): number {
+  if (files.some((file) => file.error)) return EXIT.unchecked;
+  const fails = failures.length > 0 || findingsIn(files).some(({ severity }) => atLeast(severity, failOn));
+  return fails ? EXIT.failed : EXIT.passed;
+}

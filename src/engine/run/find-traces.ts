@@ -1,0 +1,129 @@
+import { readdirSync, realpathSync, statSync, type Stats } from "node:fs";
+import { isAbsolute, join, normalize, resolve, sep } from "node:path";
+import { STANDARD_INPUT } from "../../trace/input/open.js";
+import { unreadable } from "../../trace/input/source.js";
+import { looksLikeTrace } from "../../trace/read-trace.js";
+import { isGlob } from "./levels.js";
+
+const NEVER_SCANNED = [".git", "node_modules"];
+/** Such a name promises a trace, so a scan must not skip the file when it is broken. */
+const TRACE_NAME = /\.trace\.(ya?ml|jsonl?)$/i;
+
+export interface Target {
+  path: string;
+  /** Why there is nothing to read here. */
+  error?: string;
+}
+
+export interface FoundTraces {
+  /** In the order of the arguments, and by name within a folder or a glob. Each file once. */
+  targets: Target[];
+  /** Files in scanned folders that are not traces. */
+  skipped: number;
+  /** Files and folders left out by `isIgnored`. */
+  ignored: number;
+}
+
+export interface FindOptions {
+  isIgnored?: (path: string) => boolean;
+  /** Whether `isIgnored` also applies to files named outright. */
+  forceIgnore?: boolean;
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    // Opening it will name the cause.
+    return undefined;
+  }
+}
+
+/** The files and folders that a glob matches, sorted. Windows shells leave this to the program. */
+export async function expandGlob(pattern: string, cwd = "."): Promise<string[]> {
+  const { glob } = await import("tinyglobby");
+  const matches = await glob(pattern.replaceAll(sep, "/"), {
+    cwd: resolve(cwd),
+    absolute: isAbsolute(pattern),
+    onlyFiles: false,
+    expandDirectories: false,
+    ignore: NEVER_SCANNED.filter((name) => !pattern.includes(name)).map((name) => `**/${name}/**`),
+  });
+  return matches.sort().map((match) => normalize(match.replace(/(?<=.)\/$/, "")));
+}
+
+class Search {
+  readonly targets = new Map<string, Target>();
+  readonly skipped = new Set<string>();
+  readonly ignored = new Set<string>();
+  /** How often a trace or an ignored path has been met, repeats included. */
+  private hits = 0;
+
+  constructor(private readonly options: FindOptions) {}
+
+  async argument(path: string): Promise<void> {
+    const before = this.hits;
+    const stats = path === STANDARD_INPUT ? undefined : statOf(path);
+    if (stats?.isDirectory()) {
+      await this.folder(path, []);
+      if (this.hits === before) this.add(path, `${path}: this folder holds no trace`);
+    } else if (!stats && isGlob(path)) {
+      // As in a shell, what a glob matches is checked whatever it looks like.
+      for (const match of await expandGlob(path)) {
+        if (this.leavesOut(match)) continue;
+        if (statOf(match)?.isDirectory()) await this.folder(match, []);
+        else this.add(match);
+      }
+      if (this.hits === before) this.add(path, `${path}: no file matches this pattern`);
+    } else if (!(this.options.forceIgnore && this.leavesOut(path))) this.add(path);
+  }
+
+  private add(path: string, error?: string): void {
+    this.hits++;
+    const key = path === STANDARD_INPUT ? path : resolve(path);
+    if (!this.targets.has(key)) this.targets.set(key, { path, error });
+  }
+
+  private leavesOut(path: string): boolean {
+    if (!this.options.isIgnored?.(path)) return false;
+    this.hits++;
+    this.ignored.add(resolve(path));
+    return true;
+  }
+
+  /** `above` holds the real paths of the folders being scanned, to stop at a link that loops. */
+  private async folder(folder: string, above: string[]): Promise<void> {
+    let real: string;
+    let names: string[];
+    try {
+      real = realpathSync(folder);
+      if (above.includes(real)) return;
+      names = readdirSync(folder).sort();
+    } catch (error) {
+      return this.add(folder, unreadable(folder, error).message);
+    }
+    // The files of `gfxrecon-convert --file-per-frame` are one trace, which goes by the folder's name.
+    const frames = new Set(await (await import("../../trace/convert/frame-folder.js")).frameFiles(folder));
+    if (frames.size > 0 && !this.leavesOut(folder)) this.add(folder);
+    for (const name of names) {
+      const path = join(folder, name);
+      if (NEVER_SCANNED.includes(name) || frames.has(path) || this.leavesOut(path)) continue;
+      const stats = statOf(path);
+      if (stats?.isDirectory()) await this.folder(path, [...above, real]);
+      else if ((TRACE_NAME.test(name) && (stats?.isFile() ?? true)) || (await looksLikeTrace(path))) this.add(path);
+      else this.skipped.add(resolve(path));
+    }
+  }
+}
+
+/** Turns files, folders, globs and `-` into the traces to check. */
+export async function findTraces(paths: readonly string[], options: FindOptions = {}): Promise<FoundTraces> {
+  const search = new Search(options);
+  for (const path of paths) await search.argument(path);
+  const unchecked = (set: Set<string>): number => [...set].filter((path) => !search.targets.has(path)).length;
+  return {
+    targets: [...search.targets.values()],
+    skipped: unchecked(search.skipped),
+    ignored: unchecked(search.ignored),
+  };
+}

@@ -1,0 +1,57 @@
+import type { FileReport, Severity } from "../engine/types.js";
+import { printable } from "./escape.js";
+import type { Outcome, Style } from "./outcome.js";
+import { repositoryPath } from "./paths.js";
+import { findingBody } from "./text.js";
+import { failureText, footnotes, headline, placeOf, remarksOn, repeatsOf, undecidedText } from "./wording.js";
+
+const COMMANDS: Record<Severity, string> = { error: "error", warning: "warning", note: "notice" };
+
+interface Properties {
+  file?: string;
+  line?: number;
+  title: string;
+}
+
+const escapeData = (text: string): string => printable(text).replaceAll("%", "%25");
+const escapeProperty = (text: string): string => escapeData(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
+
+function annotation(severity: Severity, { file, line, title }: Properties, lines: string[]): string {
+  const properties = Object.entries({ file: file && (repositoryPath(file) ?? file), line, title })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
+  return `::${COMMANDS[severity]} ${properties.join(",")}::${lines.map(escapeData).join("%0A")}`;
+}
+
+/** A line for the log alone. The runner takes a leading `::`, and `##[` anywhere, for a command. */
+const logLine = (text: string): string => `swaplint: ${printable(text).replaceAll("##[", "## [")}`;
+
+function fileLines(file: FileReport, style: Style): string[] {
+  const { path, error } = file;
+  const findings = file.findings.map((finding) => {
+    // The log shows the message without the properties, so it repeats the place and the rule.
+    const source = `${placeOf(path, finding)}  ${finding.rule}  ${repeatsOf(finding)}`.trimEnd();
+    const properties = { file: path, line: finding.at.line, title: finding.rule };
+    return annotation(finding.severity, properties, [...findingBody(finding), source]);
+  });
+  const remarks = style.quiet ? [] : remarksOn(file);
+  const undecided = style.showUndecided ? file.undecided.map((entry) => `undecided: ${undecidedText(entry)}`) : [];
+  return [
+    ...findings,
+    ...[...remarks, ...undecided].map((text) => logLine(`${path}: ${text}`)),
+    ...(error ? [annotation("error", { file: path, title: "swaplint could not check this file" }, [error])] : []),
+  ];
+}
+
+/** Workflow commands of GitHub Actions. */
+export function githubReport(outcome: Outcome, style: Style): string {
+  return [
+    ...outcome.files.flatMap((file) => fileLines(file, style)),
+    ...outcome.failures.map((failure) =>
+      annotation("error", { file: failure.path, title: "swaplint" }, [failureText(failure)]),
+    ),
+    ...(style.quiet ? [] : [headline(outcome), ...footnotes(outcome, style.showUndecided)].map(logLine)),
+  ]
+    .map((line) => `${line}\n`)
+    .join("");
+}

@@ -1,0 +1,60 @@
+import type { FileReport, Finding } from "../engine/types.js";
+import { markdownText } from "./escape.js";
+import type { Outcome, Style } from "./outcome.js";
+import {
+  failureText,
+  footnotes,
+  headline,
+  placeOf,
+  plural,
+  remarksOn,
+  repeatsOf,
+  stepsOf,
+  undecidedText,
+  unwrapped,
+} from "./wording.js";
+
+/** GitHub drops a job summary of more than 1 MiB whole. */
+const MOST_BYTES = 1_000_000;
+
+const bullet = (text: string): string => `- ${markdownText(text)}`;
+
+function findingBlock(path: string, finding: Finding): string {
+  const rows = stepsOf(finding).map(({ index, frame, call, message, offending }) => {
+    const name = offending ? `**${markdownText(call)}**` : markdownText(call);
+    return `| ${index} | ${frame} | ${name} | ${offending ? "**the offending call**" : markdownText(message)} |`;
+  });
+  return [
+    `#### ${finding.severity}: ${markdownText(finding.rule)} ${repeatsOf(finding)}`.trimEnd(),
+    `${markdownText(placeOf(path, finding))}: ${markdownText(finding.message)}`,
+    ["| # | Frame | Call | |", "| --: | --: | --- | --- |", ...rows].join("\n"),
+    ...(finding.help ? [`**Fix:** ${markdownText(unwrapped(finding.help))}`] : []),
+  ].join("\n\n");
+}
+
+function fileBlocks(file: FileReport, style: Style): string[] {
+  const remarks = [
+    ...(file.error ? [`Could not be checked: ${file.error}`] : []),
+    ...(style.quiet ? [] : remarksOn(file)),
+    ...(style.showUndecided ? file.undecided.map((entry) => `Undecided: ${undecidedText(entry)}`) : []),
+  ];
+  const blocks = file.findings.map((finding) => findingBlock(file.path, finding));
+  if (remarks.length > 0) blocks.unshift(remarks.map(bullet).join("\n"));
+  return blocks.length > 0 ? [`### ${markdownText(file.path)}`, ...blocks] : [];
+}
+
+/** For a job summary: the verdict first, then each file that has something to say. */
+export function markdownReport(outcome: Outcome, style: Style): string {
+  const notes = [
+    ...outcome.failures.map((failure) => `Failed: ${failureText(failure)}`),
+    ...(style.quiet ? [] : footnotes(outcome, style.showUndecided)),
+  ];
+  const blocks = ["## swaplint", `**${headline(outcome)}**`, notes.map(bullet).join("\n")]
+    .filter(Boolean)
+    .concat(outcome.files.flatMap((file) => fileBlocks(file, style)));
+  let bytes = 0;
+  const shown = blocks.filter((block) => (bytes += Buffer.byteLength(block) + 2) <= MOST_BYTES);
+  const cut = blocks.length - shown.length;
+  if (cut > 0) shown.push(`_This summary leaves out ${plural(cut, "more section")}; the other formats have them all._`);
+  return `${shown.join("\n\n")}\n`;
+}

@@ -1,0 +1,65 @@
+import type { FileReport, Finding, Rule, Severity } from "../engine/types.js";
+
+export type FailOn = Severity | "never";
+
+/** A limit that was not met, such as `--require-frames`. */
+export interface Failure {
+  /** Absent if it concerns the whole run. */
+  path?: string;
+  message: string;
+}
+
+/** A known finding, as the baseline file holds it. */
+export interface BaselineEntry {
+  rule: string;
+  command: string;
+  application?: string;
+  object?: string;
+  case?: string;
+  /** It hides findings up to this severity. */
+  severity: Severity;
+  fingerprint: string;
+  /** Relative to the baseline file, with forward slashes. */
+  files: string[];
+}
+
+export interface BaselineOutcome {
+  path: string;
+  /** How many findings it hid. */
+  known: number;
+  /** Entries that no longer occur. An update has dropped them. */
+  stale: BaselineEntry[];
+  updated: boolean;
+}
+
+/** Everything that a report can show about a run. */
+export interface Outcome {
+  /** Without the findings that the baseline knows. */
+  files: FileReport[];
+  rules: readonly Rule[];
+  failOn: FailOn;
+  failures: Failure[];
+  /** Files in scanned folders that are not traces. */
+  skipped: number;
+  /** Paths left out by the config. */
+  ignored: number;
+  baseline?: BaselineOutcome;
+}
+
+export interface Style {
+  color: boolean;
+  /** The outcome holds only errors, and nothing else should be said. */
+  quiet: boolean;
+  showUndecided: boolean;
+}
+
+export type Reporter = (outcome: Outcome, style: Style) => string | Promise<string>;
+
+const RANKS: Record<FailOn, number> = { note: 0, warning: 1, error: 2, never: 3 };
+
+export const atLeast = (severity: Severity, threshold: FailOn): boolean => RANKS[severity] >= RANKS[threshold];
+
+export const findingsIn = (files: FileReport[]): Finding[] => files.flatMap((file) => file.findings);
+
+export const countOf = (files: FileReport[], severity: Severity): number =>
+  findingsIn(files).filter((finding) => finding.severity === severity).length;

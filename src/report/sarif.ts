@@ -1,0 +1,115 @@
+import { pathToFileURL } from "node:url";
+import type * as Sarif from "sarif";
+import type { FileReport, Finding, Location, Rule } from "../engine/types.js";
+import { markdownText, printable, printableJson } from "./escape.js";
+import { findingsIn, type Outcome } from "./outcome.js";
+import { repositoryPath } from "./paths.js";
+import { swaplintVersion } from "./version.js";
+import { failureText, remarksOn, repeatsOf, undecidedText, unwrapped } from "./wording.js";
+
+/** GitHub's limit on a rule's descriptions. */
+const MOST_DESCRIPTION = 1024;
+
+/** In a SARIF message, braces make a placeholder and `[text](target)` a link. */
+function literal(text: string): string {
+  const unlinked = text.includes("](") ? printable(text).replace(/[\\[\]]/g, "\\$&") : printable(text);
+  return unlinked.replace(/[{}]/g, "$&$&");
+}
+
+function uriOf(path: string): string {
+  const inside = repositoryPath(path);
+  return inside?.split("/").map(encodeURIComponent).join("/") ?? pathToFileURL(path).href;
+}
+
+function descriptorOf(rule: Rule): Sarif.ReportingDescriptor {
+  const summary = unwrapped(rule.summary) || rule.id;
+  const help = unwrapped(rule.help) || summary;
+  const url = rule.url && URL.canParse(rule.url) ? new URL(rule.url).href : undefined;
+  const description = { text: literal(summary).slice(0, MOST_DESCRIPTION) };
+  const link = url ? `\n\n[Reference](<${url}>)` : "";
+  return {
+    id: rule.id,
+    deprecatedIds: rule.aliases.length > 0 ? [...new Set(rule.aliases)] : undefined,
+    shortDescription: description,
+    fullDescription: description,
+    help: { text: literal(help), markdown: `${markdownText(summary)}\n\n**Fix:** ${markdownText(help)}${link}` },
+    helpUri: url,
+    defaultConfiguration: { level: rule.severity },
+    properties: { tags: ["vulkan"] },
+  };
+}
+
+const callText = ({ call, index, frame }: Location): string => `${call} #${index}, frame ${frame}`;
+
+/** GitHub needs a region even in a binary capture. That gets line 1, and the call is its logical location. */
+function locationOf(uri: string, at: Location): Sarif.Location {
+  const line = at.line ?? 1;
+  return {
+    physicalLocation: { artifactLocation: { uri }, region: { startLine: line, startColumn: 1, endLine: line } },
+    logicalLocations: [{ name: at.call, fullyQualifiedName: callText(at), kind: "function" }],
+  };
+}
+
+function resultsOf(file: FileReport, ruleIds: string[]): Sarif.Result[] {
+  const uri = uriOf(file.path);
+  const uses = new Map<string, number>();
+  return file.findings.map((finding: Finding) => {
+    const { at, related, fingerprint } = finding;
+    const use = (uses.get(fingerprint) ?? 0) + 1;
+    uses.set(fingerprint, use);
+    // GitHub shows a related location only where the message links to it.
+    const links = related.map((call, id) => `[${callText(call)}](${id + 1}): ${literal(call.message)}`);
+    const head = `${literal(finding.message)}\nAt ${callText(at)} ${repeatsOf(finding)}`.trimEnd();
+    return {
+      ruleId: finding.rule,
+      ruleIndex: ruleIds.indexOf(finding.rule),
+      level: finding.severity,
+      message: { text: [head, ...links].join("\n") },
+      locations: [locationOf(uri, at)],
+      relatedLocations: related.map((call, id) => ({
+        id: id + 1,
+        ...locationOf(uri, call),
+        message: { text: literal(call.message || call.call) },
+      })),
+      occurrenceCount: finding.count,
+      // The first key is the only one that GitHub reads.
+      partialFingerprints: { primaryLocationLineHash: `${fingerprint}:${use}`, "swaplint/v1": fingerprint },
+      properties: { call: at.call, index: at.index, frame: at.frame },
+    };
+  });
+}
+
+function notificationsOf({ files, failures }: Outcome, showUndecided: boolean): Sarif.Notification[] {
+  const notify = (level: Sarif.Notification.level, text: string, path?: string): Sarif.Notification => ({
+    level,
+    message: { text: literal(text) },
+    locations: path ? [{ physicalLocation: { artifactLocation: { uri: uriOf(path) } } }] : undefined,
+  });
+  return [
+    ...files.flatMap((file) => [
+      ...(file.error ? [notify("error", file.error, file.path)] : []),
+      ...remarksOn(file).map((remark) => notify("note", remark, file.path)),
+      ...(showUndecided ? file.undecided : []).map((entry) => notify("note", undecidedText(entry), file.path)),
+    ]),
+    ...failures.map((failure) => notify("error", failureText(failure), failure.path)),
+  ];
+}
+
+export function sarifReport(outcome: Outcome, { showUndecided }: { showUndecided: boolean }): string {
+  const broken = new Set(findingsIn(outcome.files).map((finding) => finding.rule));
+  const rules = outcome.rules.filter(({ id }) => broken.has(id));
+  const ruleIds = rules.map(({ id }) => id);
+  const version = swaplintVersion();
+  const run: Sarif.Run = {
+    tool: { driver: { name: "swaplint", version, semanticVersion: version, rules: rules.map(descriptorOf) } },
+    invocations: [
+      {
+        executionSuccessful: outcome.files.every((file) => !file.error),
+        toolExecutionNotifications: notificationsOf(outcome, showUndecided),
+      },
+    ],
+    results: outcome.files.flatMap((file) => resultsOf(file, ruleIds)),
+  };
+  const log: Sarif.Log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
+  return printableJson(log);
+}

@@ -1,0 +1,64 @@
+import type { FileReport, Finding } from "../engine/types.js";
+import { printable } from "./escape.js";
+import { findingsIn, type Outcome, type Style } from "./outcome.js";
+import { NO_PAINT, paintFor, type Paint } from "./paint.js";
+import {
+  failureText,
+  footnotes,
+  headline,
+  placeOf,
+  remarksOn,
+  repeatsOf,
+  stepsOf,
+  undecidedText,
+  unwrapped,
+} from "./wording.js";
+
+function stepLines(finding: Finding, paint: Paint): string[] {
+  const steps = stepsOf(finding);
+  const threaded = new Set(steps.map(({ thread }) => thread)).size > 1;
+  const rows = steps.map(({ index, frame, thread, call, message }) =>
+    [`#${index}`, `frame ${frame}`, ...(threaded ? [`thread ${thread ?? "?"}`] : []), call, message].map(printable),
+  );
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row, position) => {
+    const line = row
+      .map((cell, column) => cell.padEnd(widthOf(column)))
+      .join("  ")
+      .trimEnd();
+    return steps[position]?.offending ? `${paint[finding.severity](">")} ${paint.bold(line)}` : `  ${line}`;
+  });
+}
+
+/** A finding's message, calls and fix, each line printable. Other formats quote it. */
+export function findingBody(finding: Finding, paint = NO_PAINT): string[] {
+  const help = printable(unwrapped(finding.help));
+  const fix = help ? [`${paint.good("fix:")} ${help}`] : [];
+  return [printable(finding.message), ...stepLines(finding, paint), ...fix];
+}
+
+function findingBlock(path: string, finding: Finding, paint: Paint): string[] {
+  const { severity, rule } = finding;
+  const head = [paint.bold(printable(placeOf(path, finding))), paint[severity](severity), printable(rule)];
+  if (finding.count > 1) head.push(paint.dim(repeatsOf(finding)));
+  return [head.join("  "), ...findingBody(finding, paint).map((line) => `  ${line}`)];
+}
+
+function fileBlocks(file: FileReport, style: Style, paint: Paint): string[][] {
+  const about = (text: string): string => printable(`${file.path}: ${text}`);
+  const lines = style.quiet ? [] : remarksOn(file).map(about);
+  if (style.showUndecided) lines.push(...file.undecided.map((entry) => about(`undecided: ${undecidedText(entry)}`)));
+  if (file.error) lines.push(`${paint.error("error:")} ${printable(file.error)}`);
+  return [...file.findings.map((finding) => findingBlock(file.path, finding, paint)), lines];
+}
+
+export async function textReport(outcome: Outcome, style: Style): Promise<string> {
+  const paint = await paintFor(style.color);
+  const summary = outcome.failures.map((failure) => `${paint.error("failed:")} ${printable(failureText(failure))}`);
+  if (!style.quiet || findingsIn(outcome.files).length > 0) summary.push(paint.bold(headline(outcome)));
+  if (!style.quiet) summary.push(...footnotes(outcome, style.showUndecided).map(printable));
+  return [...outcome.files.flatMap((file) => fileBlocks(file, style, paint)), summary]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}

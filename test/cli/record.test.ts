@@ -1,0 +1,63 @@
+import { readdirSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { bin, checkJson, hasTools, run, swaplint, tempFolder } from "../helpers.js";
+
+/** Runs `swaplint record` on a virtual display. Its temporary files go to the working folder too. */
+function record(args: string[]) {
+  const cwd = tempFolder();
+  const command = ["60", "xvfb-run", "--auto-servernum", process.execPath, bin, "record", "--format", "json", ...args];
+  const { status, stdout, stderr } = run("timeout", command, { cwd, env: { TMPDIR: cwd } });
+  return { cwd, status, stderr, files: stdout ? JSON.parse(stdout).files : [], left: readdirSync(cwd) };
+}
+
+/** A script that becomes an endless vkcube, and sends a signal once the capture has some frames. */
+const signalling = (signal: string, pid: string) => [
+  "sh",
+  "-c",
+  `(until [ "$(cat "\${GFXRECON_CAPTURE_FILE%/*}"/*.gfxr 2>/dev/null | wc -c)" -gt 60000 ] || ! kill -0 $$; do sleep 0.1; done
+    kill -${signal} ${pid}) & exec vkcube`,
+];
+
+describe("record", () => {
+  it.skipIf(process.platform === "win32")("says how to install a missing layer", () => {
+    const result = swaplint(["record", "--", process.execPath, "--version"], { env: { VK_LAYER_PATH: tempFolder() } });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("apt install gfxreconstruct") });
+  });
+
+  it.each(["0-3", "5-2", "3,2", "all"])("refuses --frames %s", (frames) => {
+    expect(swaplint(["record", "--frames", frames, "--", "app"]).stderr).toContain("It must be rising frames");
+  });
+});
+
+describe.skipIf(!hasTools("vkcube", "xvfb-run", "gfxrecon-info", "timeout"))("record, on vkcube", () => {
+  it("checks a whole run and leaves nothing behind", () => {
+    const result = record(["--require-frames", "5", "--fail-on-crash", "--", "vkcube", "--c", "5"]);
+    expect(result).toMatchObject({ status: 0, left: [], files: [{ path: "vkcube.gfxr", frames: 5, trimmed: false }] });
+  });
+
+  it("keeps a capture of each range", () => {
+    const { cwd, files, left } = record(["--frames", "2-4,6", "--keep", "cube.gfxr", "--", "vkcube", "--c", "8"]);
+    expect(left).toEqual(["cube-2.gfxr", "cube.gfxr"]);
+    expect(files).toMatchObject([{ path: "cube.gfxr", frames: 3, trimmed: true }, { frames: 1 }]);
+    expect(checkJson(["cube.gfxr"], { cwd }).files).toEqual([files[0]]);
+  });
+
+  it("checks the capture of a program that crashes", () => {
+    const { status, files } = record(["--fail-on-crash", "--", ...signalling("KILL", "$$")]);
+    expect(status).toBe(1);
+    expect(files).toMatchObject([{ swapchains: 1, notes: ["the program was ended by SIGKILL"] }]);
+  });
+
+  it.each(["INT", "TERM"])("checks the capture when it gets SIG%s itself", (signal) => {
+    const result = record(["--", ...signalling(signal, "$PPID")]);
+    expect(result).toMatchObject({ status: 0, left: [], files: [{ swapchains: 1, notes: ["the program was interrupted"] }] });
+  });
+
+  it.each([
+    [["--", "true"], "left no capture"],
+    [["--frames", "50", "--", "vkcube", "--c", "2"], "did not reach frames 50"],
+    [["--", "./no-such-app"], "no such program"],
+  ])("exits 2 for %j", (args, message) => {
+    expect(record(args)).toMatchObject({ status: 2, left: [], stderr: expect.stringContaining(message) });
+  });
+});
