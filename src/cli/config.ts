@@ -88,7 +88,6 @@ export async function loadProject(options: RuleOptions): Promise<Project> {
   const path = configPath(options);
   const config = path ? await readConfig(path) : NO_CONFIG;
   const named = await Promise.all((options.rules ?? []).map((name) => ruleFilesAt(name, ".", { path: "--rules" })));
-  // A file that both name is loaded once.
-  const ruleFiles = [...new Map([...config.ruleFiles, ...named.flat()].map((file) => [resolve(file), file])).values()];
+  const ruleFiles = [...config.ruleFiles, ...named.flat()];
   return { config, ruleFiles, rules: await loadRules(ruleFiles) };
 }

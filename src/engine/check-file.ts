@@ -14,12 +14,12 @@ export interface CheckFileOptions {
   onProgress?: ReadOptions["onProgress"];
 }
 
-function messageOf(error: unknown, path: string): string {
+export function messageOf(error: unknown, path: string): string {
   if (error instanceof InputError) return error.message;
   return `${path}: internal error in swaplint, please report it: ${error instanceof Error ? error.message : String(error)}`;
 }
 
-function unchecked(path: string, error: string): FileReport {
+export function unchecked(path: string, error: string): FileReport {
   return {
     path,
     calls: 0,

@@ -24,7 +24,7 @@ export function markdownText(text: string): string {
   return (
     printable(text)
       // An underscore inside a word is no emphasis. The last two cases would start a link or an :emoji:.
-      .replace(/[\\`*[\]|~#$!]|(?<![a-z\d])_|_(?![a-z\d])|:(?=//|[\w+-]+:)|(?<=www)\./gi, "\\$&")
+      .replace(/[\\`*[\]|~#$!]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/|[\w+-]+:)|(?<=www)\./gi, "\\$&")
       .replace(/[&<>]/g, (mark) => ENTITIES[mark] ?? mark)
       .replace(/^(\s*)([-+=])/, "$1\\$2")
       .replace(/^(\s*\d+)([.)])/, "$1\\$2")

@@ -28,13 +28,18 @@ describe("action.yml", () => {
     const { status, stdout } = runAction(cwd, { sarif: "out.sarif" });
     expect(status).toBe(1);
     expect(stdout).toContain("::error file=my traces/a.yaml,line=3,");
-    for (const file of ["summary.md", "out.sarif"]) expect(readFileSync(join(cwd, file), "utf8")).toContain(ADDS_ALLOCATOR);
+    for (const file of ["summary.md", "out.sarif"])
+      expect(readFileSync(join(cwd, file), "utf8")).toContain(ADDS_ALLOCATOR);
   });
 
   it.skipIf(!hasTools("bash"))("takes each line of an input as one argument, as it is", () => {
     const cwd = tempFolder({ "$(touch made) a.yaml": BAD, "-b.yaml": VALID });
     const paths = "$(touch made) a.yaml\n\n-b.yaml\n";
-    const { status, stdout } = runAction(cwd, { paths, args: "--rule=01284=warning\n--show-undecided", "fail-on": "warning" });
+    const { status, stdout } = runAction(cwd, {
+      paths,
+      args: "--rule=01284=warning\n--show-undecided",
+      "fail-on": "warning",
+    });
     expect([status, existsSync(join(cwd, "made"))]).toEqual([1, false]);
     expect(stdout).toContain("1 warning in 2 files");
   });

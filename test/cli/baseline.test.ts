@@ -2,7 +2,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { fixture, swaplint, tempFolder, writeFiles } from "../helpers.js";
-import { ADDS_ALLOCATOR, addsAllocator, BAD, DROPS_ALLOCATOR, dropsAllocator, trace, valid, VALID, WARNS } from "./traces.js";
+import {
+  ADDS_ALLOCATOR,
+  addsAllocator,
+  BAD,
+  DROPS_ALLOCATOR,
+  dropsAllocator,
+  trace,
+  valid,
+  VALID,
+  WARNS,
+} from "./traces.js";
 
 /** A folder whose traces have been accepted into `known.json`. */
 function accepted(files: Record<string, string | Uint8Array>) {
@@ -53,7 +63,10 @@ describe("a baseline", () => {
     const { cwd, check, stale, update } = accepted({ "a.yaml": BAD, "b.yaml": BAD });
     writeFiles(cwd, { "a.yaml": VALID, "b.yaml": VALID });
     expect([stale("a.yaml"), stale(".", "--shard", "2/2"), stale(".")]).toEqual([0, 0, 1]);
-    expect(check(".")).toMatchObject({ status: 0, stdout: expect.stringContaining(`No longer found: ${ADDS_ALLOCATOR}`) });
+    expect(check(".")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`No longer found: ${ADDS_ALLOCATOR}`),
+    });
     expect(update("a.yaml")).toMatchObject([{ rule: ADDS_ALLOCATOR, files: ["b.yaml"] }]);
     expect(update(".")).toEqual([]);
   });
@@ -84,7 +97,10 @@ describe("a baseline", () => {
     [["--baseline", "a.yaml", "--update-baseline"], 'unknown key "calls"'],
   ])("refuses %j", (args, message) => {
     const cwd = tempFolder({ "a.yaml": BAD, "newer.json": '{"version": 2}' });
-    expect(swaplint(["a.yaml", ...args], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(swaplint(["a.yaml", ...args], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
     expect(readFileSync(join(cwd, "a.yaml"), "utf8")).toBe(BAD);
   });
 });

@@ -67,7 +67,11 @@ describe("finding traces", () => {
 
   it("expands globs, unless a file has that very name", () => {
     const cwd = tempFolder({ ...files, "run[1].yaml": VALID, "run1.yaml": BAD });
-    expect(pathsOf(["set/**/{a,b}.yaml", "run[1].yaml"], cwd)).toEqual(["set/b.yaml", "set/deep/a.yaml", "run[1].yaml"]);
+    expect(pathsOf(["set/**/{a,b}.yaml", "run[1].yaml"], cwd)).toEqual([
+      "set/b.yaml",
+      "set/deep/a.yaml",
+      "run[1].yaml",
+    ]);
     expect(pathsOf(["set/d*"], cwd)).toEqual(["set/deep/a.yaml"]);
   });
 
@@ -83,7 +87,12 @@ describe("finding traces", () => {
     ["broken", "lfs.gfxr"],
     ["none.yaml", "no Vulkan call"],
   ])("exits 2 for %s, and still reports the other files", (path, cause) => {
-    const cwd = tempFolder({ "empty/notes.txt": "x", "broken/lfs.gfxr": "oid", "none.yaml": "calls: []", "bad.yaml": BAD });
+    const cwd = tempFolder({
+      "empty/notes.txt": "x",
+      "broken/lfs.gfxr": "oid",
+      "none.yaml": "calls: []",
+      "bad.yaml": BAD,
+    });
     const { status, files, stderr } = checkJson([path, "bad.yaml"], { cwd });
     expect(status).toBe(2);
     expect(stderr).toContain(cause);
@@ -94,7 +103,10 @@ describe("finding traces", () => {
     const cwd = tempFolder({ "a.yaml": VALID, "b.yaml": VALID, "c.yaml": VALID });
     expect(pathsOf([".", "--shard", "1/2"], cwd)).toEqual(["a.yaml", "c.yaml"]);
     expect(pathsOf(["b.yaml", "c.yaml", "a.yaml", "--shard", "2/2"], cwd)).toEqual(["b.yaml"]);
-    expect(swaplint([".", "--shard", "4/4"], { cwd })).toMatchObject({ status: 0, stderr: expect.stringContaining("4/4 is empty") });
+    expect(swaplint([".", "--shard", "4/4"], { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("4/4 is empty"),
+    });
     expect(swaplint(["*.gfxr", "--shard", "4/4"], { cwd }).status).toBe(2);
   });
 });
@@ -112,7 +124,12 @@ describe("the gate", () => {
     ["unknown.yaml", ["--fail-on-undecided", "01933"], 0],
     ["unknown.yaml", ["--fail-on-undecided", "nothing-*"], 2],
   ])("%s with %j exits %i", (path, args, status) => {
-    const cwd = tempFolder({ "valid.yaml": VALID, "bad.yaml": BAD, "warns.yaml": WARNS, "unknown.yaml": trace(unknownOrigin()) });
+    const cwd = tempFolder({
+      "valid.yaml": VALID,
+      "bad.yaml": BAD,
+      "warns.yaml": WARNS,
+      "unknown.yaml": trace(unknownOrigin()),
+    });
     expect(swaplint([path, ...args], { cwd }).status).toBe(status);
   });
 
@@ -120,7 +137,10 @@ describe("the gate", () => {
     const [{ frames }] = checkJson([CAPTURE]).files;
     const require = (count: number) => swaplint([CAPTURE, "--fail-on", "never", "--require-frames", `${count}`]);
     expect(require(frames).status).toBe(0);
-    expect(require(frames + 1)).toMatchObject({ status: 1, stdout: expect.stringContaining(`presents ${frames} frames`) });
+    expect(require(frames + 1)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(`presents ${frames} frames`),
+    });
   });
 
   it("says that a trace is cut, and fails it on request", () => {
@@ -132,7 +152,10 @@ describe("the gate", () => {
 
   it("says that a trace has no swapchain", () => {
     const input = trace(["{name: vkDeviceWaitIdle, args: {device: dev}}"]);
-    expect(swaplint(["-"], { input })).toMatchObject({ status: 0, stdout: expect.stringContaining("has no swapchain") });
+    expect(swaplint(["-"], { input })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("has no swapchain"),
+    });
   });
 
   it("counts undecided rules, and lists them on request", () => {
@@ -154,7 +177,8 @@ describe("worker threads", () => {
       return Buffer.concat([readFileSync(CAPTURE), block]);
     };
     const cwd = tempFolder({ "a.gfxr": padded(8), "b.yaml": BAD, "c.gfxr": padded(10), "d.gfxr": padded(9) });
-    const check = (jobs: string) => checkJson([".", "-j", jobs, "--rule", "01282=note"], { cwd, env: { NODE_DEBUG: "worker" } });
+    const check = (jobs: string) =>
+      checkJson([".", "-j", jobs, "--rule", "01282=note"], { cwd, env: { NODE_DEBUG: "worker" } });
     const [serial, parallel] = [check("1"), check("2")];
     expect(parallel.files).toEqual(serial.files);
     expect(parallel.files[0].findings).toContainEqual(expect.objectContaining({ severity: "note" }));

@@ -43,7 +43,9 @@ ruleFiles: [lint/*.yaml]`,
     const cwd = join(folder, "traces");
     const scanned = { "a.yaml": "warning", "old/a.yaml": "off", "old/b.yaml": "note", "vendor/ours.yaml": "warning" };
     expect(levels(["."], cwd)).toEqual(scanned);
-    expect(levels(["old/a.yaml", "--rule", "01284=note", "--rule", "*-01284=error"], cwd)).toEqual({ "old/a.yaml": "error" });
+    expect(levels(["old/a.yaml", "--rule", "01284=note", "--rule", "*-01284=error"], cwd)).toEqual({
+      "old/a.yaml": "error",
+    });
     expect(levels(["a.yaml", "--no-config"], cwd)).toEqual({ "a.yaml": "error" });
     expect(swaplint(["-"], { cwd, input: trace(immediate()) }).stdout).toContain("team/no-immediate");
   });
@@ -64,7 +66,10 @@ ruleFiles: [lint/*.yaml]`,
     ["rules: {}\nignores: []", 'swaplint.yaml:2: unknown key "ignores"; did you mean ignore?'],
     ["overrides:\n  - rules: {}\n    file: a", ':3: unknown key "file" in overrides[0]; did you mean files?'],
     ["rules:\n  01284: warn", "did you mean warning?"],
-    ["rules:\n  swaplint/create-faild: off", ':2: unknown rule "swaplint/create-faild"; did you mean swaplint/create-failed?'],
+    [
+      "rules:\n  swaplint/create-faild: off",
+      ':2: unknown rule "swaplint/create-faild"; did you mean swaplint/create-failed?',
+    ],
     ["overrides:\n  - files: none\n    rules: {'x*': off}", ':3: no rule matches "x*"'],
     ["- a", "the file must be a map of keys and values"],
     ["rules: [\n", "swaplint.yaml:"],
@@ -89,6 +94,9 @@ describe("the same from the command line", () => {
     [["--rules", "broken.yaml"], "broken.yaml:4"],
   ])("refuses %j", (args, message) => {
     const cwd = tempFolder({ "broken.yaml": TEAM_RULE.replace("summary", "sumary"), "a.yaml": BAD });
-    expect(swaplint(["a.yaml", ...args], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(swaplint(["a.yaml", ...args], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });

@@ -12,7 +12,10 @@ describe("the library", () => {
 
   it("takes levels and own rules", async () => {
     const folder = tempFolder({ "a.yaml": trace(addsAllocator(), immediate()), "team.yaml": TEAM_RULE });
-    const options = { rules: { "team/*": "note", "*": "off", "team/no-immediate": "warning" }, ruleFiles: [join(folder, "team.yaml")] };
+    const options = {
+      rules: { "team/*": "note", "*": "off", "team/no-immediate": "warning" },
+      ruleFiles: [join(folder, "team.yaml")],
+    };
     const { files } = await check([join(folder, "a.yaml")], options);
     expect(files[0].findings).toMatchObject([{ rule: "team/no-immediate", severity: "warning" }]);
   });

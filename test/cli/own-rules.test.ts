@@ -7,7 +7,9 @@ describe("rules", () => {
     const cwd = tempFolder({ "lint/team.yaml": TEAM_RULE });
     const rules = JSON.parse(swaplint(["rules", "--format", "json", "--rules", "lint"], { cwd }).stdout);
     for (const id of [ADDS_ALLOCATOR, "VUID-vkDestroySwapchainKHR-swapchain-parent", "team/no-immediate"])
-      expect(rules).toContainEqual(expect.objectContaining({ id, aliases: [], severity: "error", summary: expect.any(String) }));
+      expect(rules).toContainEqual(
+        expect.objectContaining({ id, aliases: [], severity: "error", summary: expect.any(String) }),
+      );
   });
 
   it("lists those that a glob matches", () => {
@@ -19,7 +21,9 @@ describe("explain", () => {
   it("takes a bare number, and prints the fix, both examples and the link", () => {
     const { status, stdout } = swaplint(["explain", "01284"]);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^VUID-\S+-01284 +error\n.*fix: .*breaking example.*vkDestroy.*valid example.*spec: https:/s);
+    expect(stdout).toMatch(
+      /^VUID-\S+-01284 +error\n.*fix: .*breaking example.*vkDestroy.*valid example.*spec: https:/s,
+    );
   });
 
   it("takes a former id", () => {
@@ -28,7 +32,10 @@ describe("explain", () => {
   });
 
   it("suggests the nearest id", () => {
-    expect(swaplint(["explain", "swaplint/hostsync"])).toMatchObject({ status: 2, stderr: expect.stringContaining("swaplint/host-sync?") });
+    expect(swaplint(["explain", "swaplint/hostsync"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("swaplint/host-sync?"),
+    });
   });
 });
 
@@ -37,8 +44,15 @@ describe("test", () => {
     swaplint(["test", "--rules", "team.yaml", ...args], { cwd: tempFolder({ ...files, "team.yaml": TEAM_RULE }) });
 
   it("passes traces that give what they expect", () => {
-    const files = { "a.yaml": `${trace(immediate())}expect: [team/no-immediate]`, "b.yaml": `${VALID}expect: []`, "c.yaml": BAD };
-    expect(test(files, ".")).toMatchObject({ status: 0, stdout: expect.stringContaining("2 passed, 0 failed, 1 skipped") });
+    const files = {
+      "a.yaml": `${trace(immediate())}expect: [team/no-immediate]`,
+      "b.yaml": `${VALID}expect: []`,
+      "c.yaml": BAD,
+    };
+    expect(test(files, ".")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("2 passed, 0 failed, 1 skipped"),
+    });
   });
 
   it.each([

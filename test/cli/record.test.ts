@@ -50,7 +50,11 @@ describe.skipIf(!hasTools("vkcube", "xvfb-run", "gfxrecon-info", "timeout"))("re
 
   it.each(["INT", "TERM"])("checks the capture when it gets SIG%s itself", (signal) => {
     const result = record(["--", ...signalling(signal, "$PPID")]);
-    expect(result).toMatchObject({ status: 0, left: [], files: [{ swapchains: 1, notes: ["the program was interrupted"] }] });
+    expect(result).toMatchObject({
+      status: 0,
+      left: [],
+      files: [{ swapchains: 1, notes: ["the program was interrupted"] }],
+    });
   });
 
   it.each([

@@ -86,7 +86,9 @@ describe("sarif", () => {
     const cwd = join(folder, "sub");
     const [capture] = checkJson(["a #1.gfxr"], { cwd }).files[0].findings;
     const [run] = JSON.parse(swaplint([".", "gone.gfxr", "-f", "sarif"], { cwd }).stdout).runs;
-    const place = (uri: string, startLine: number) => ({ physicalLocation: { artifactLocation: { uri }, region: { startLine } } });
+    const place = (uri: string, startLine: number) => ({
+      physicalLocation: { artifactLocation: { uri }, region: { startLine } },
+    });
     expect(run.results[0]).toMatchObject({
       ruleId: capture.rule,
       message: { text: expect.stringContaining(`#${capture.at.index}`) },
@@ -108,7 +110,10 @@ describe("junit", () => {
     const cwd = tempFolder({ "a.yaml": VALID, "b.yaml": BAD, "c.yaml": WARNS });
     const totals = (...args: string[]) => parseXml(swaplint([".", ...args, "-f", "junit"], { cwd }).stdout)[0];
     expect(totals()).toMatchObject({ tag: "testsuites", tests: "5", failures: "1", errors: "0" });
-    expect(totals("gone.gfxr", "--fail-on", "warning", "--max-warnings", "0")).toMatchObject({ failures: "3", errors: "1" });
+    expect(totals("gone.gfxr", "--fail-on", "warning", "--max-warnings", "0")).toMatchObject({
+      failures: "3",
+      errors: "1",
+    });
   });
 });
 

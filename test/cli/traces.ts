@@ -16,7 +16,11 @@ const name = (handle: string, text: string) =>
   `{objectType: VK_OBJECT_TYPE_SWAPCHAIN_KHR, objectHandle: ${handle}, pObjectName: ${JSON.stringify(text)}}}}`;
 
 /** The first call is on line 2. */
-export const trace = (...calls: string[][]) => `calls:\n${calls.flat().map((call) => `  - ${call}\n`).join("")}`;
+export const trace = (...calls: string[][]) =>
+  `calls:\n${calls
+    .flat()
+    .map((call) => `  - ${call}\n`)
+    .join("")}`;
 
 export const valid = (handle = "ok") => [create(handle), destroy(handle)];
 export const addsAllocator = (handle = "a", debugName?: string) => [

@@ -19,12 +19,22 @@ let tarball: { filename: string; files: { path: string }[] };
 
 const env = {
   // `npm run` passes its own settings on, and they would aim each inner npm at this checkout.
-  ...Object.fromEntries(Object.keys(process.env).flatMap((name) => (/^npm_(?!config_registry)/.test(name) ? [[name, undefined]] : []))),
-  PATH: [join(prefix, "bin"), ...(process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes(join("node_modules", ".bin")))].join(delimiter),
+  ...Object.fromEntries(
+    Object.keys(process.env).flatMap((name) => (/^npm_(?!config_registry)/.test(name) ? [[name, undefined]] : [])),
+  ),
+  PATH: [
+    join(prefix, "bin"),
+    ...(process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes(join("node_modules", ".bin"))),
+  ].join(delimiter),
   npm_config_audit: "false",
   npm_config_prefer_offline: "true",
   PRE_COMMIT_HOME: join(scratch, "pre-commit"),
-  ...Object.fromEntries(["AUTHOR", "COMMITTER"].flatMap((role) => [[`GIT_${role}_NAME`, "test"], [`GIT_${role}_EMAIL`, "test@example.invalid"]])),
+  ...Object.fromEntries(
+    ["AUTHOR", "COMMITTER"].flatMap((role) => [
+      [`GIT_${role}_NAME`, "test"],
+      [`GIT_${role}_EMAIL`, "test@example.invalid"],
+    ]),
+  ),
 };
 
 const attempt = (cwd: string, command: string, ...args: string[]) => run(command, args, { cwd, env, timeout });

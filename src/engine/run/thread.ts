@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
+import { messageOf, unchecked } from "../check-file.js";
 import type { FileReport } from "../types.js";
-import { crashReport, type Task } from "./task.js";
+import type { Task } from "./task.js";
 
 /** Checks one file at a time on a worker thread, which is replaced if it dies. */
 export class Thread {
@@ -17,7 +18,7 @@ export class Thread {
       const onError = (error: unknown): void => void (fault = error);
       const onExit = (): void => {
         this.worker = undefined;
-        resolve(crashReport(task.path, fault));
+        resolve(unchecked(task.path, messageOf(fault, task.path)));
       };
       const onMessage = (message: number | FileReport): void => {
         if (typeof message === "number") return onProgress(message);
