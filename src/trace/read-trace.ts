@@ -108,7 +108,14 @@ export async function looksLikeTrace(path: string): Promise<boolean> {
   }
 }
 
-/** Whether `gfxrecon-convert --file-per-frame` wrote this folder, which `readTrace` takes as one trace. */
+/**
+ * Whether `gfxrecon-convert --file-per-frame` wrote this folder, which `readTrace` takes as one trace. Not if it
+ * holds other traces as well, which would then go unchecked.
+ */
 export async function isFrameFolder(path: string): Promise<boolean> {
-  return (await frameFilesIn(path)).length > 0;
+  const frames = await frameFilesIn(path);
+  if (frames.length === 0) return false;
+  const { filesBeside } = await import("./convert/frame-folder.js");
+  for (const other of await filesBeside(path, frames)) if (await looksLikeTrace(other)) return false;
+  return true;
 }
