@@ -14,6 +14,8 @@ export const LIMITS = {
   nesting: 100,
   /** A JSON document that is parsed whole. */
   jsonBytes: 32 * MIB,
+  /** The values in it, which cost far more memory parsed than stored. */
+  jsonValues: 2_000_000,
   /** A YAML document that is parsed whole, or one call of a YAML trace. */
   yamlBytes: 2 * MIB,
   /** The keys, values, spaces and punctuation in it, which are what parsing costs. */

@@ -46,6 +46,11 @@ export class JsonTokenizer {
     return this.text.length - this.at;
   }
 
+  /** The text stops before an object's first key is whole. */
+  get endsInOpener(): boolean {
+    return /\{\s*(?:"\w*"?\s*)?$/.test(this.text.slice(-200));
+  }
+
   /** Takes text a character a byte, cut anywhere. */
   push(more: string, isLast: boolean, events: JsonEvents): void {
     this.lines = this.line;
@@ -98,7 +103,7 @@ export class JsonTokenizer {
   /** A string that the application chose. */
   private anyString(start: number): [string, number] {
     const { text } = this;
-    const plain = /[\w |().+-]*"(?=\r?\n|\})/y;
+    const plain = /[\w |().+-]*"(?=\r?\n)/y;
     plain.lastIndex = start;
     if (plain.test(text)) return [text.slice(start, plain.lastIndex - 1), plain.lastIndex];
     // As the layer writes it, the value has the line to itself, and its object ends on the next.

@@ -109,7 +109,7 @@ class JsonScanner implements JsonEvents {
 
   finish(): void {
     this.release();
-    this.info.truncated = this.stack.some(({ list }) => list !== "apiCalls");
+    this.info.truncated = this.tokens.endsInOpener || this.stack.some(({ list }) => list !== "apiCalls");
     this.log.finish();
   }
 

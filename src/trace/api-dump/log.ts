@@ -48,7 +48,8 @@ export class Log {
   /** Only a present ends a frame, so any other step forward has passed over calls. */
   enterFrame(frame: number): void {
     if (frame === this.frame) return;
-    if (frame > (this.frame ?? 0) + (this.presented ? 1 : 0)) this.gap = true;
+    const last = this.frame ?? (this.info.calls === 0 ? 0 : frame);
+    if (frame > last + (this.presented ? 1 : 0)) this.gap = true;
     this.frame = frame;
     this.presented = false;
   }

@@ -9,8 +9,6 @@ import { Log } from "./log.js";
 import { parseArguments } from "./text-arguments.js";
 
 const RETURNS = ") returns ";
-/** What leads up to RETURNS. A quote or a bracket before it would put it inside an object's name. */
-const HEAD = /(?<!= (?:"|\w+ \[).*)(vk\w+)\(([\w, ]+)$/;
 const RETURN_TYPE = /void|Vk|PFN_|u?int\d|size_t/y;
 const CAPTION = /Thread (\d+), Frame (\d+)[^\n]*\s*$/;
 const CAPTION_BYTES = 160;
@@ -26,6 +24,15 @@ interface Head {
   line: number;
   thread: number | undefined;
   frame: number | undefined;
+}
+
+/** The name and the parameter list with which `text` ends, unless they are part of an object's name. */
+function headEnding(text: string): [name: string, params: string] | undefined {
+  const line = text.slice(text.lastIndexOf("\n") + 1);
+  const bracket = line.lastIndexOf("(");
+  const name = /vk[A-Z]\w*$/.exec(line.slice(Math.max(0, bracket - 100), bracket))?.[0];
+  const params = line.slice(bracket + 1);
+  return name && bracket > 0 && /^[\w, ]+$/.test(params) && !/= (?:"|\w+ \[)/.test(line) ? [name, params] : undefined;
 }
 
 /** The offsets of the lines that show a parameter, or undefined if these are not the first of `params` in order. */
@@ -79,15 +86,13 @@ class TextScanner {
     for (let at = text.indexOf(RETURNS); at >= 0; at = text.indexOf(RETURNS, at + 1)) {
       RETURN_TYPE.lastIndex = at + RETURNS.length;
       if (!RETURN_TYPE.test(text)) continue;
-      const reach = text.slice(Math.max(taken, at - 1000), at);
-      const match = HEAD.exec(reach.slice(reach.lastIndexOf("\n") + 1));
-      if (!match) continue;
-      const start = at - match[0].length;
+      const [name, params] = headEnding(text.slice(Math.max(taken, at - 1000), at)) ?? [];
+      if (!name || !params) continue;
+      const start = at - `${name}(${params}`.length;
       const before = text.slice(Math.max(0, start - CAPTION_BYTES), start);
       const caption = CAPTION.exec(start < CAPTION_BYTES ? this.tail + before : before);
       this.append(text, taken, start);
       this.endCall(false);
-      const [, name = "", params = ""] = match;
       const [thread, frame] = caption ? [Number(caption[1]), Number(caption[2])] : [];
       this.head = { name, params: params.split(", "), line: this.line, thread, frame };
       taken = at;
@@ -127,7 +132,8 @@ class TextScanner {
       this.info.truncated = true;
       return;
     }
-    if (first === undefined && /:\r?\n/.test(body.replace(CAPTION, ""))) throw log.withoutArguments(line);
+    if (first === undefined && /:\r?\n/.test(body.slice(0, 1000).replace(CAPTION, "")))
+      throw log.withoutArguments(line);
     if (!returned || last === undefined || (!closed && !isLast && this.blankLinesEndCalls)) throw log.spliced(line);
     this.blankLinesEndCalls ||= closed;
     if (frame !== undefined) log.enterFrame(frame);

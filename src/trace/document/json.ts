@@ -4,6 +4,8 @@ import { InputError } from "../input-error.js";
 import { describeSize, LIMITS } from "../limits.js";
 import { lineFinder } from "./lines.js";
 
+export const TOO_DEEP = `lists and maps may nest at most ${LIMITS.documentNesting} deep`;
+
 const [QUOTE, BACKSLASH, COMMA] = [0x22, 0x5c, 0x2c];
 const isOpener = (code: number): boolean => (code | 0x20) === 0x7b;
 const isCloser = (code: number): boolean => (code | 0x20) === 0x7d;
@@ -27,13 +29,15 @@ export function depthAfter(text: string, depth: number): number {
   return open;
 }
 
-/** The offset at which nesting first passes the limit. */
-function tooDeepAt(text: string): number | undefined {
-  for (let at = 0, depth = 0; at < text.length; at++) {
+/** The first limit that the text passes, and the offset at which it does. */
+function excessIn(text: string): [reason: string, offset: number] | undefined {
+  for (let at = 0, depth = 0, values = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = stringEnd(text, at);
     else if (isCloser(code)) depth--;
-    else if (isOpener(code) && ++depth > LIMITS.documentNesting) return at;
+    else if (code !== COMMA && !isOpener(code)) continue;
+    else if (code !== COMMA && ++depth > LIMITS.documentNesting) return [TOO_DEEP, at];
+    else if (++values > LIMITS.jsonValues) return [`a JSON document may hold at most ${LIMITS.jsonValues} values`, at];
   }
   return undefined;
 }
@@ -92,11 +96,8 @@ export function parseJsonDocument(path: string, text: string, firstLine = 1): Do
   if (text.length > LIMITS.jsonBytes)
     throw new InputError(path, `a JSON document may be at most ${describeSize(LIMITS.jsonBytes)}`, { line: firstLine });
   const lineAt = lineFinder(text, firstLine);
-  const deep = tooDeepAt(text);
-  if (deep !== undefined)
-    throw new InputError(path, `lists and maps may nest at most ${LIMITS.documentNesting} deep`, {
-      line: lineAt(deep),
-    });
+  const excess = excessIn(text);
+  if (excess) throw new InputError(path, excess[0], { line: lineAt(excess[1]) });
   let value: unknown;
   try {
     value = parseExactly(text);

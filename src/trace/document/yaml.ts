@@ -14,6 +14,7 @@ import { toInteger } from "../../vulkan/integer.js";
 import type { Document, Keys } from "../document.js";
 import { InputError } from "../input-error.js";
 import { describeSize, LIMITS } from "../limits.js";
+import { TOO_DEEP } from "./json.js";
 import { lineFinder } from "./lines.js";
 import { isRecord } from "./record.js";
 
@@ -25,7 +26,6 @@ interface Built {
 }
 
 const OPTIONS = { schema: "core", intAsBigInt: true, uniqueKeys: false, merge: false, resolveKnownTags: false };
-const TOO_DEEP = `lists and maps may nest at most ${LIMITS.documentNesting} deep`;
 
 /** Assigning to `__proto__` would set the prototype. */
 function define(map: Record<string, unknown>, key: string, value: unknown): void {

@@ -17,6 +17,7 @@ export abstract class Splitter {
   line = 1;
   readonly pieces: Piece[] = [];
   protected current: Piece = { kind: "other", text: "", line: 1 };
+  private readonly lines: string[] = [];
 
   /** A piece that passes `limit` is cut there, for its parser to refuse. */
   constructor(private readonly limit: number) {}
@@ -25,16 +26,20 @@ export abstract class Splitter {
   push(text: string): void {
     for (let start = 0; start < text.length; this.line++) {
       const end = text.indexOf("\n", start) + 1 || text.length;
-      const line = this.take(text.slice(start, end));
-      this.current.text += line;
-      if (this.current.text.length > this.limit) this.begin("other");
+      this.lines.push(this.take(text.slice(start, end)));
       start = end;
     }
+    if (this.textSoFar().length > this.limit) this.begin("other");
   }
 
   begin(kind: Piece["kind"]): void {
-    if (this.current.text !== "") this.pieces.push(this.current);
+    if (this.textSoFar() !== "") this.pieces.push(this.current);
     this.current = { kind, text: "", line: this.line };
+  }
+
+  /** Adding to a string line by line would cost more memory than a short line has text. */
+  protected textSoFar(): string {
+    return (this.current.text += this.lines.splice(0).join(""));
   }
 
   /** Begins a piece if this line does, and returns what the current piece gets of it. */
@@ -65,13 +70,13 @@ export class YamlSplitter extends Splitter {
       this.begin("other");
     }
     if (this.listMayStart && indent !== undefined) {
-      this.current.text = this.current.text.slice(0, this.callsKeyAt);
+      this.current.text = this.textSoFar().slice(0, this.callsKeyAt);
       this.begin("first-item");
       this.listIndent = indent;
       this.listMayStart = false;
     } else if (CALLS_LINE.test(line)) {
       this.listMayStart = true;
-      this.callsKeyAt = this.current.text.length;
+      this.callsKeyAt = this.textSoFar().length;
     } else if (!NO_CONTENT.test(line)) this.listMayStart = false;
     return line;
   }

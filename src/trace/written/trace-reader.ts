@@ -5,7 +5,7 @@ import type { Call, TraceInfo } from "../call.js";
 import type { Document, Keys } from "../document.js";
 import { isRecord } from "../document/record.js";
 import { InputError } from "../input-error.js";
-import { BATCH_CALLS, LIMITS } from "../limits.js";
+import { BATCH_CALLS, BATCH_VALUES } from "../limits.js";
 import { faultAt, show } from "../normalize/fault.js";
 import { CallReader, isCallLike, locating, normalizer, switchAt } from "./calls.js";
 
@@ -64,7 +64,7 @@ export class TraceReader {
     const calls = this.readHeld(this.held.splice(0));
     yield* inBatches((batch) => {
       // An alias can make a huge call out of a few bytes.
-      for (let size = 0; batch.length < BATCH_CALLS && size < LIMITS.callValues / 10; size += normalizer.size) {
+      for (let size = 0; batch.length < BATCH_CALLS && size < BATCH_VALUES; size += normalizer.size) {
         const next = calls.next();
         if (next.done) return false;
         const call = next.value;

@@ -31,7 +31,7 @@ function neededFinder(members: Member[]): (values: Struct) => Record<string, unk
       grew = round === 0 && counts.size > 0;
       for (const name of names) {
         const value = values[name];
-        if (needed[name] || (round === 0 && counts.has(name))) continue;
+        if (needed[name] || (round === 0 && grew && (counts.has(name) || value === undefined))) continue;
         if (value === implied[name] || (isEmpty(value) && isEmpty(implied[name]))) continue;
         needed[name] = true;
         written[name] = value;

@@ -1,0 +1,72 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { fixtureText, read, saidIn, sortedKeys } from "./text-helpers.js";
+
+const FORMS: [string, (text: string) => string | Buffer][] = [
+  ["a byte-order mark", (text) => `\ufeff${text}`],
+  ["UTF-16 and CRLF, as PowerShell writes", (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le")],
+  ["big-endian UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+  ["blank lines", (text) => `\n${text.replaceAll("\n", "\n\n")}`],
+  ["trailing spaces", (text) => text.replaceAll("\n", "  \n")],
+  ["no final line end", (text) => text.trimEnd()],
+  ["gzip", (text) => gzipSync(text)],
+];
+
+describe.each([
+  ["written", "frame-loop.yaml"],
+  ["written", "recreate-valid.json"],
+  ["api-dump", "recreate-old-in-flight.txt.gz"],
+  ["api-dump", "recreate-old-in-flight.json.gz"],
+])("%s/%s", (folder, name) => {
+  const text = fixtureText(folder, name);
+  it.each(FORMS)("reads the same with %s", async (_, change) => {
+    expect(await saidIn(change(text))).toEqual(await saidIn(text));
+    expect((await read(change(text))).info.truncated).toBe(false);
+  });
+});
+
+it.each([
+  ["minified, with sorted keys", sortedKeys],
+  ["with numbers in quotes", (_, value) => (typeof value === "number" ? String(value) : value)],
+  ["with enum names in lower case", (_, value) => (/^VK_[A-Z\d_]+$/.test(value) ? String(value).toLowerCase() : value)],
+])("reads written JSON %s", async (_, replacer) => {
+  const text = fixtureText("written", "recreate-valid.json");
+  expect(await saidIn(JSON.stringify(JSON.parse(text), replacer))).toEqual(await saidIn(text));
+});
+
+it.each([
+  "- {name: vkCreateInstance, args: {pCreateInfo: {pApplicationInfo: {pApplicationName: scenario}}}}",
+  fixtureText("api-dump", "recreate-old-in-flight.txt.gz"),
+  fixtureText("api-dump", "recreate-old-in-flight.json.gz"),
+])("reads a name in UTF-8 or a legacy code page (%#)", async (text) => {
+  for (const encoding of ["utf8", "latin1"] as const) {
+    const { calls } = await read(Buffer.from(text.replace("scenario", "Fenêtre"), encoding));
+    expect(calls[0].args.pCreateInfo.pApplicationInfo.pApplicationName).toBe("Fenêtre");
+  }
+});
+
+describe("a near miss", () => {
+  const report = { version: 1, files: [{ path: "a", calls: 3, findings: [{ at: { call: "vkQueueSubmit" } }] }] };
+
+  it.each([
+    ["RDOC\0\0\0\0\x02\x01", /RenderDoc.*GFXReconstruct/],
+    ["version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", /git lfs pull/],
+    [`PK\x03\x04\0\0\n${fixtureText("api-dump", "recreate-old-in-flight.txt.gz")}`, /zip archive; unzip/],
+    ["\xfd7zXZ\0\0\x04\xe6\xd6\xb4\x46\x02\0\x21\x01", /xz file; unpack/],
+    ["draw calls: 3\nValidation Error: [ VUID-vkQueueSubmit-fence-00063 ] Object 0", /validation-layer log/],
+    [JSON.stringify(report), /swaplint report/],
+    [JSON.stringify(report, sortedKeys, 2), /swaplint report/],
+    ['{"version":"2.1.0","runs":[{"tool":{"driver":{"name":"swaplint"}}}]}', /swaplint report/],
+    ["<!doctype html><html><head><title>Vulkan API Dump</title>", /HTML.*OUTPUT_FORMAT/],
+    ["12:00:01 I api_dump: vkQueueWaitIdle(queue) returns VkResult", /text before each line/],
+    ["Dear diary", /not a trace: swaplint reads/],
+    ["\x89PNG\r\n\0\0", /not a trace: swaplint reads/],
+  ])("is named, with the next step (%#)", async (text, message) => {
+    await expect(read(Buffer.from(text, "latin1"), {}, "game.gfxr")).rejects.toThrow(message);
+  });
+
+  it("is not a written trace that quotes one", async () => {
+    const text = "title: 'Validation Error: [ VUID-a ]'\ncalls:\n- name: vkDeviceWaitIdle\n";
+    expect((await read(text)).calls).toHaveLength(1);
+  });
+});
