@@ -33,7 +33,7 @@ describe.each([
   ["api-dump-json", JSON_LOG, '{\n    "frameNumber" : "2"', /"name" : "vkQueueSubmit"/],
 ])("%s", (format, log, frameTwo, submit) => {
   it("gives the calls of the same program's capture", async () => {
-    const capture = await read(readFileSync(fixture("api-dump", "recreate-old-in-flight.gfxr")));
+    const capture = await read(readFileSync(fixture("captures", "recreate-old-in-flight.gfxr")));
     const { calls, info } = await read(log);
     expect(info).toMatchObject({ format, calls: capture.info.calls, truncated: false, nullMayBeDestroyed: false });
     expect(comparable(calls)).toEqual(comparable(capture.calls));

@@ -71,7 +71,7 @@ describe("trace.schema.json", () => {
   });
 
   it("accepts a capture as the writer gives it", async () => {
-    const { calls, info } = await read(readFileSync(fixture("api-dump", "recreate-old-in-flight.gfxr")));
+    const { calls, info } = await read(readFileSync(fixture("captures", "recreate-old-in-flight.gfxr")));
     expect(accepts(parse(await written(calls, info)))).toBe(true);
   });
 

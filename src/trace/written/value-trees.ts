@@ -15,6 +15,7 @@ export interface HandleNames {
 
 const readHandle = handleReader("written");
 const isEmpty = (value: Value): boolean => Array.isArray(value) && value.length === 0;
+const isSame = (a: Value, b: Value): boolean => a === b || (isEmpty(a) && isEmpty(b));
 
 /** Returns a function that gives the members which must be written, because leaving them out would imply another value. */
 function neededFinder(members: Member[]): (values: Struct) => Record<string, unknown> {
@@ -24,21 +25,19 @@ function neededFinder(members: Member[]): (values: Struct) => Record<string, unk
   return (values) => {
     const needed: Record<string, unknown> = {};
     const written: Struct = {};
-    // What is written changes what is implied, so this goes on until nothing is lost. Arrays come before their counts.
-    for (let round = 0, grew = true; grew; round++) {
+    // What is written changes what is implied: an array implies its count, and a count its unknown arrays.
+    const rank = (name: string): number => (values[name] === undefined ? 2 : 0) + (counts.has(name) ? 1 : 0);
+    for (;;) {
       const implied = { ...written };
       fillImplied(implied, needed);
-      grew = round === 0 && counts.size > 0;
-      for (const name of names) {
-        const value = values[name];
-        if (needed[name] || (round === 0 && grew && (counts.has(name) || value === undefined))) continue;
-        if (value === implied[name] || (isEmpty(value) && isEmpty(implied[name]))) continue;
+      const lost = names.filter((name) => !needed[name] && !isSame(values[name], implied[name]));
+      if (lost.length === 0) return needed;
+      const first = Math.min(...lost.map(rank));
+      for (const name of lost.filter((name) => rank(name) === first)) {
         needed[name] = true;
-        written[name] = value;
-        grew = counts.size > 0;
+        written[name] = values[name];
       }
     }
-    return needed;
   };
 }
 
