@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from "node:path";
 import { loadRules, type RuleSet } from "../engine/rule-set.js";
-import { expandGlob, statOf } from "../engine/run/find-traces.js";
+import { expandGlob, statOf, type FindOptions } from "../engine/run/find-traces.js";
 import { isGlob, settingsOf, type LevelSetting, type Origin } from "../engine/run/levels.js";
 import { findUpward } from "../report/paths.js";
 import type { Keys } from "../trace/document.js";
@@ -20,7 +20,7 @@ interface ConfigFile extends Limits {
 export interface Config {
   levels: LevelSetting[];
   overrides: { applies: (path: string) => boolean; levels: LevelSetting[] }[];
-  isIgnored?: (path: string) => boolean;
+  ignore?: FindOptions["ignore"];
   ruleFiles: string[];
   baseline?: string;
   limits: Limits;
@@ -55,6 +55,7 @@ async function readConfig(path: string): Promise<Config> {
   const file = await validate<ConfigFile>(document, "config");
   const { rules, overrides = [], ignore = [], ruleFiles = [], baseline, ...limits } = file;
   const folder = dirname(path);
+  const ignored = [ignore].flat();
   const originOf = (...keys: Keys): Origin => ({ path, line: document.lineOf(keys) });
   const expanded = [ruleFiles].flat().map((name, index) => ruleFilesAt(name, folder, originOf("ruleFiles", index)));
   return {
@@ -63,7 +64,7 @@ async function readConfig(path: string): Promise<Config> {
       applies: pathMatcher([override.files].flat(), folder),
       levels: settingsOf(override.rules ?? {}, (name) => originOf("overrides", index, "rules", name)),
     })),
-    isIgnored: pathMatcher([ignore].flat(), folder),
+    ignore: { matches: pathMatcher(ignored, folder), hasExceptions: ignored.some((glob) => glob.startsWith("!")) },
     ruleFiles: (await Promise.all(expanded)).flat(),
     baseline: baseline === undefined ? undefined : fromHere(folder, baseline),
     limits,

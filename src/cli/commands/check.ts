@@ -35,7 +35,7 @@ function shardOf(targets: Target[], { index, count }: Shard): Target[] {
 async function check(paths: string[], options: Options): Promise<void> {
   const checker = await Checker.prepare(options);
   const { forceIgnore, shard } = options;
-  const found = await findTraces(paths, { isIgnored: checker.project.config.isIgnored, forceIgnore });
+  const found = await findTraces(paths, { ignore: checker.project.config.ignore, forceIgnore });
   let { targets } = found;
   // A hook is handed whatever was committed, and that may all be ignored.
   if (targets.length === 0 && !forceIgnore)

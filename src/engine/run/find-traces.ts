@@ -20,13 +20,17 @@ export interface FoundTraces {
   targets: Target[];
   /** Files in scanned folders that are not traces. */
   skipped: number;
-  /** Files and folders left out by `isIgnored`. */
+  /** Files and folders left out by `ignore`. */
   ignored: number;
 }
 
 export interface FindOptions {
-  isIgnored?: (path: string) => boolean;
-  /** Whether `isIgnored` also applies to files named outright. */
+  ignore?: {
+    matches(path: string): boolean;
+    /** A path may then be wanted although its folder is ignored, so such folders are still scanned. */
+    hasExceptions: boolean;
+  };
+  /** Whether `ignore` also applies to files named outright. */
   forceIgnore?: boolean;
 }
 
@@ -70,9 +74,8 @@ class Search {
     } else if (!stats && isGlob(path)) {
       // As in a shell, what a glob matches is checked whatever it looks like.
       for (const match of await expandGlob(path)) {
-        if (this.leavesOut(match)) continue;
         if (statOf(match)?.isDirectory()) await this.folder(match, []);
-        else this.add(match);
+        else if (!this.leavesOut(match)) this.add(match);
       }
       if (this.hits === before) this.add(path, `${path}: no file matches this pattern`);
     } else if (!(this.options.forceIgnore && this.leavesOut(path))) this.add(path);
@@ -85,7 +88,7 @@ class Search {
   }
 
   private leavesOut(path: string): boolean {
-    if (!this.options.isIgnored?.(path)) return false;
+    if (!this.options.ignore?.matches(path)) return false;
     this.hits++;
     this.ignored.add(resolve(path));
     return true;
@@ -93,6 +96,7 @@ class Search {
 
   /** `above` holds the real paths of the folders being scanned, to stop at a link that loops. */
   private async folder(folder: string, above: string[]): Promise<void> {
+    if (!this.options.ignore?.hasExceptions && this.leavesOut(folder)) return;
     let real: string;
     let names: string[];
     try {
@@ -107,9 +111,10 @@ class Search {
     if (frames.size > 0 && !this.leavesOut(folder)) this.add(folder);
     for (const name of names) {
       const path = join(folder, name);
-      if (NEVER_SCANNED.includes(name) || frames.has(path) || this.leavesOut(path)) continue;
+      if (NEVER_SCANNED.includes(name) || frames.has(path)) continue;
       const stats = statOf(path);
       if (stats?.isDirectory()) await this.folder(path, [...above, real]);
+      else if (this.leavesOut(path)) continue;
       else if ((TRACE_NAME.test(name) && (stats?.isFile() ?? true)) || (await looksLikeTrace(path))) this.add(path);
       else this.skipped.add(resolve(path));
     }
