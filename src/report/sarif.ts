@@ -45,7 +45,10 @@ const callText = ({ call, index, frame }: Location): string => `${call} #${index
 function locationOf(uri: string, at: Location): Sarif.Location {
   const line = at.line ?? 1;
   return {
-    physicalLocation: { artifactLocation: { uri }, region: { startLine: line, startColumn: 1, endLine: line } },
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: 1, endLine: line, endColumn: 2 },
+    },
     logicalLocations: [{ name: at.call, fullyQualifiedName: callText(at), kind: "function" }],
   };
 }

@@ -1,4 +1,5 @@
 // Installs the working tree in each way that the docs give, outside the checkout, and checks a real capture.
+import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -6,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { addsAllocator, BAD, DROPS_ALLOCATOR, dropsAllocator, trace } from "../cli/traces.js";
-import { fixture, hasTools, root, run, tempFolder, writeFiles } from "../helpers.js";
+import { fixture, hasTools, root, tempFolder, writeFiles } from "../helpers.js";
 
 const CAPTURE = fixture("captures", "recreate-polls-fence.gfxr");
 const FINDING = "VUID-vkDestroySwapchainKHR-swapchain-01282";
@@ -37,16 +38,23 @@ const env = {
   ),
 };
 
-const attempt = (cwd: string, command: string, ...args: string[]) => run(command, args, { cwd, env, timeout });
+/** Not `run` of the helpers: these commands can take longer than Vitest lets a worker block. */
+function attempt(cwd: string, [command, ...args]: string[], PATH = env.PATH) {
+  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
+    execFile(command, args, { cwd, env: { ...process.env, ...env, PATH }, timeout }, (error, stdout, stderr) =>
+      resolve({ status: error ? error.code : 0, stdout, stderr }),
+    ),
+  );
+}
 
-function must(cwd: string, command: string, ...args: string[]) {
-  const { status, stdout, stderr } = attempt(cwd, command, ...args);
+async function must(cwd: string, ...command: string[]) {
+  const { status, stdout, stderr } = await attempt(cwd, command);
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
-function expectToCheck(cwd: string, command: string, ...args: string[]) {
-  const result = attempt(cwd, command, ...args, CAPTURE);
+async function expectToCheck(cwd: string, ...command: string[]) {
+  const result = await attempt(cwd, [...command, CAPTURE]);
   expect(result).toMatchObject({ status: 1, stderr: "", stdout: expect.stringContaining(FINDING) });
 }
 
@@ -58,16 +66,17 @@ function blockOf(page: string, text: string) {
   return block;
 }
 
-beforeAll(() => {
-  for (const file of must(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0"))
+beforeAll(async () => {
+  const files = await must(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of files.split("\0"))
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(source, file));
-  must(source, "git", "init");
-  must(source, "git", "add", ".");
-  must(source, "git", "commit", "-m", "Source");
-  must(source, "git", "tag", parse(blockOf("ci.md", "repos:")).repos[0].rev);
-  must(source, "npm", "ci", "--ignore-scripts");
-  [tarball] = JSON.parse(must(source, "npm", "pack", "--json", "--pack-destination", scratch));
-  must(scratch, "npm", "install", "--global", "--prefix", prefix, join(scratch, tarball.filename));
+  await must(source, "git", "init");
+  await must(source, "git", "add", ".");
+  await must(source, "git", "commit", "-m", "Source");
+  await must(source, "git", "tag", parse(blockOf("ci.md", "repos:")).repos[0].rev);
+  await must(source, "npm", "ci", "--ignore-scripts");
+  [tarball] = JSON.parse(await must(source, "npm", "pack", "--json", "--pack-destination", scratch));
+  await must(scratch, "npm", "install", "--global", "--prefix", prefix, join(scratch, tarball.filename));
 }, timeout);
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -81,58 +90,58 @@ describe("the tarball", { timeout }, () => {
 
   it("works installed globally", () => expectToCheck(scratch, "swaplint"));
 
-  it("works installed in a project, as a command and as a typed library", () => {
+  it("works installed in a project, as a command and as a typed library", async () => {
     const compilerOptions = { strict: true, module: "NodeNext", target: "ES2022", types: [], skipLibCheck: false };
     const cwd = tempFolder({
       "package.json": '{"type": "module"}',
-      "swaplint.yaml": "rules: {'swaplint/*': off}",
+      "swaplint.yaml": "rules: {'*-01284': off}",
       "tsconfig.json": JSON.stringify({ compilerOptions }),
       "main.ts": blockOf("library.md", "import { check"),
       "misuse.ts": 'import { check } from "swaplint";\n// @ts-expect-error\ncheck("a", { rules: { a: "loud" } });',
       "captures/a.gfxr": readFileSync(CAPTURE),
     });
-    must(cwd, "npm", "install", join(scratch, tarball.filename));
-    expectToCheck(cwd, "npx", "--no", "swaplint");
-    must(cwd, process.execPath, join(root, "node_modules", "typescript", "bin", "tsc"));
-    expect(must(cwd, process.execPath, "main.js")).toContain(FINDING);
+    await must(cwd, "npm", "install", join(scratch, tarball.filename));
+    await expectToCheck(cwd, "npx", "--no", "swaplint");
+    await must(cwd, process.execPath, join(root, "node_modules", "typescript", "bin", "tsc"));
+    expect(await must(cwd, process.execPath, "main.js")).toContain(FINDING);
   });
 });
 
 describe("the Git repository, which holds no build", { timeout }, () => {
-  it("installs from its URL", () => {
+  it("installs from its URL", async () => {
     const cwd = tempFolder({ "package.json": "{}" });
-    must(cwd, "npm", "install", `git+${pathToFileURL(source).href}`);
-    expectToCheck(cwd, "npx", "--no", "swaplint");
+    await must(cwd, "npm", "install", `git+${pathToFileURL(source).href}`);
+    await expectToCheck(cwd, "npx", "--no", "swaplint");
   });
 
-  it("builds as a GitHub action", () => {
+  it("builds as a GitHub action", async () => {
     const cwd = tempFolder();
-    must(cwd, "git", "clone", source, ".");
-    must(cwd, "bash", "-c", parse(readFileSync(join(cwd, "action.yml"), "utf8")).runs.steps[0].run);
-    expectToCheck(scratch, process.execPath, join(cwd, "bin", "swaplint.js"));
+    await must(cwd, "git", "clone", source, ".");
+    await must(cwd, "bash", "-c", parse(readFileSync(join(cwd, "action.yml"), "utf8")).runs.steps[0].run);
+    await expectToCheck(scratch, process.execPath, join(cwd, "bin", "swaplint.js"));
   });
 
-  it.skipIf(!hasTools("pre-commit"))("gates the commits of a new repository, set up as docs/ci.md says", () => {
+  it.skipIf(!hasTools("pre-commit"))("gates the commits of a new repository, set up as docs/ci.md says", async () => {
     const hooks = blockOf("ci.md", "repos:").replace(/(?<=repo: ).*/, () => source);
     const cwd = tempFolder({ ".pre-commit-config.yaml": hooks });
     // The hook must bring its own swaplint.
     const PATH = env.PATH.split(delimiter).slice(1).join(delimiter);
-    const commit = (files: Record<string, string | Uint8Array>) => {
+    const commit = async (files: Record<string, string | Uint8Array>) => {
       writeFiles(cwd, files);
-      must(cwd, "git", "add", ".");
-      const { status, stderr } = run("git", ["commit", "-m", "Change"], { cwd, env: { ...env, PATH }, timeout });
+      await must(cwd, "git", "add", ".");
+      const { status, stderr } = await attempt(cwd, ["git", "commit", "-m", "Change"], PATH);
       return { accepted: status === 0, output: stderr };
     };
-    must(cwd, "git", "init");
-    must(cwd, "pre-commit", "install");
+    await must(cwd, "git", "init");
+    await must(cwd, "pre-commit", "install");
 
     const bad = { "traces/a.trace.yaml": BAD, "traces/b.gfxr": readFileSync(CAPTURE), "other.yaml": "a: b" };
-    expect(commit(bad)).toEqual({ accepted: false, output: expect.stringContaining(FINDING) });
+    expect(await commit(bad)).toEqual({ accepted: false, output: expect.stringContaining(FINDING) });
 
-    must(cwd, "sh", "-ec", blockOf("ci.md", "--update-baseline"));
-    expect(commit({})).toEqual({ accepted: true, output: expect.stringContaining("Passed") });
+    await must(cwd, "sh", "-ec", blockOf("ci.md", "--update-baseline"));
+    expect(await commit({})).toEqual({ accepted: true, output: expect.stringContaining("Passed") });
 
-    const worse = commit({ "traces/a.trace.yaml": trace(addsAllocator(), dropsAllocator()) });
+    const worse = await commit({ "traces/a.trace.yaml": trace(addsAllocator(), dropsAllocator()) });
     expect(worse).toEqual({ accepted: false, output: expect.stringContaining(DROPS_ALLOCATOR) });
     expect(worse.output).toContain("hides 1 known finding");
   });

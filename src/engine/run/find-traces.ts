@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync, type Stats } from "node:fs";
 import { isAbsolute, join, normalize, resolve, sep } from "node:path";
 import { STANDARD_INPUT } from "../../trace/input/open.js";
 import { unreadable } from "../../trace/input/source.js";
-import { looksLikeTrace } from "../../trace/read-trace.js";
+import { isFrameFolder, looksLikeTrace } from "../../trace/read-trace.js";
 import { isGlob } from "./levels.js";
 
 const NEVER_SCANNED = [".git", "node_modules"];
@@ -107,11 +107,10 @@ class Search {
       return this.add(folder, unreadable(folder, error).message);
     }
     // The files of `gfxrecon-convert --file-per-frame` are one trace, which goes by the folder's name.
-    const frames = new Set(await (await import("../../trace/convert/frame-folder.js")).frameFiles(folder));
-    if (frames.size > 0 && !this.leavesOut(folder)) this.add(folder);
+    if (await isFrameFolder(folder)) return this.leavesOut(folder) ? undefined : this.add(folder);
     for (const name of names) {
       const path = join(folder, name);
-      if (NEVER_SCANNED.includes(name) || frames.has(path)) continue;
+      if (NEVER_SCANNED.includes(name)) continue;
       const stats = statOf(path);
       if (stats?.isDirectory()) await this.folder(path, [...above, real]);
       else if (this.leavesOut(path)) continue;
