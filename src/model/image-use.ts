@@ -35,14 +35,16 @@ export class ImageUse {
     return this.submission.hasWaitedFor(this.slot?.acquire, this.work);
   }
 
-  apply(): void {
+  /** @param outOfOrder Earlier work is waiting for a signal, and so may execute after this. */
+  apply(outOfOrder: boolean): void {
     const { access, image, work } = this;
     image.usedBy(work);
     access.view?.usedBy(work);
     for (const slot of image.sharedSlots) {
+      const overtakes = outOfOrder && (slot.pendingWork?.queue ?? work.queue) !== work.queue;
       slot.uses.add(work);
       if (access.touches) slot.lastSubmit = work;
-      if (access.transitions) slot.setLayout(access.layout, access.call);
+      if (access.transitions) slot.setLayout(overtakes ? undefined : access.layout, access.call);
     }
     // The use is the mistake. The present that follows it only repeats that.
     const acquire = this.slot?.acquire;

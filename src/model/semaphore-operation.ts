@@ -14,7 +14,6 @@ export class SemaphoreOperation {
   constructor(
     private readonly submission: Submission,
     readonly work: Work,
-    readonly batch: number,
     readonly semaphore: Semaphore,
     readonly value: Integer | null | undefined,
     readonly before: BinaryPayload,
@@ -51,6 +50,8 @@ export class SemaphoreOperation {
     const { timeline, value } = point;
     const floor = timeline.floorAt(work.call);
     if (floor && floor.value >= value) return floor;
+    const awaited = work.timelineWaits.find((wait) => wait.timeline === timeline && wait.value >= value);
+    if (awaited) return awaited;
     const planned = this.submission.signals.slice(0, this.submission.signals.indexOf(this));
     const earlier = planned.find((signal) => signal.point?.timeline === timeline && signal.point.value >= value);
     if (earlier) return earlier.point;

@@ -56,12 +56,15 @@ export class Submission {
     if (!acquire || !work) return undefined;
     if (acquire.waited || this.waits.some((wait) => wait.before.signal === acquire && wait.work.serial <= work.serial))
       return true;
-    return this.hidesSemaphores ? undefined : false;
+    // Behind a timeline wait, it may yet be ordered after a wait that a later call submits.
+    const blocked = this.unresolvedWaits.some((wait) => wait.work?.precedes([work]));
+    return this.hidesSemaphores || blocked ? undefined : false;
   }
 
   apply(): void {
     const { model, queue } = this;
     if (!queue) return queue === undefined ? model.forgetWork() : undefined;
+    const outOfOrder = this.earlyWaits.length > 0;
     for (const work of this.works) queue.enqueue(work);
     for (const [semaphore, payload] of this.payloads) {
       semaphore.payload = payload;
@@ -78,7 +81,7 @@ export class Submission {
       if (point && !work.complete) point.timeline.submit(point);
       else if (point) point.timeline.retire(point, []);
     }
-    for (const use of this.imageUses) use.apply();
+    for (const use of this.imageUses) use.apply(outOfOrder);
     const last = this.works.at(-1);
     const fence = model.fences.get(model.args.fence) ?? null;
     for (const work of this.works) work.fence = fence;
@@ -109,7 +112,7 @@ export class Submission {
     if (!semaphore) return undefined;
     const integer = value === null ? null : asInteger(value);
     const before = this.payloads.get(semaphore) ?? semaphore.payload;
-    const operation = new SemaphoreOperation(this, work, this.works.length - 1, semaphore, integer, before);
+    const operation = new SemaphoreOperation(this, work, semaphore, integer, before);
     // Where a fragment does not give the type, a value suggests a timeline; either way its waits prove something.
     if (integer !== null && integer !== undefined && (semaphore.isTimeline ?? integer !== 0))
       operation.point = new TimelinePoint(semaphore.timeline, integer, work.call, work);

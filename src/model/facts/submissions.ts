@@ -17,7 +17,6 @@ export const SUBMISSION_FACTS = [
   }),
   factsOf<SemaphoreOperation>("SemaphoreOperation", "A wait or signal, seen after the call's earlier operations.", {
     semaphore: ["VkSemaphore", "The semaphore."],
-    batch: ["int", "The index of its batch."],
     value: ["int", "Its timeline value, or null if the batch gives none.", "the value for {}"],
     signaled: ["bool", "Binary: a signal has been submitted that no wait has taken.", HISTORY],
     signaledBy: ["Call", "The call with that signal, or null."],
