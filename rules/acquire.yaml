@@ -8,7 +8,13 @@ rules:
       when: swapchain != null && swapchain.valid
       require: "!swapchain.retired"
       message: "{swapchain} is retired, so no more images can be acquired from it."
-      related: [{ call: swapchain.retiredBy, message: "passes it as oldSwapchain[[, and returns {swapchain.retiredBy.result}]]" }]
+      related:
+        [
+          {
+            call: swapchain.retiredBy,
+            message: "passes it as oldSwapchain[[, and returns {swapchain.retiredBy.result}]]",
+          },
+        ]
       help: Acquire from the new swapchain. If its creation failed, the old one is retired all the same, so create another.
   - { id: VUID-VkAcquireNextImageInfoKHR-swapchain-01675, target: VkAcquireNextImageInfoKHR, <<: *notRetired }
 

@@ -12,7 +12,12 @@ rules:
         - { call: fence.lastUse, message: "signals it, and nothing has reset it since" }
         - { call: fence.created, when: fence.lastUse == null, message: "creates it signalled" }
       help: Call vkResetFences after you wait for the fence and before you use it again.
-  - { id: VUID-vkQueueSubmit2-fence-04894, aliases: [VUID-vkQueueSubmit2KHR-fence-04894], target: vkQueueSubmit2, <<: *unsignaled }
+  - {
+      id: VUID-vkQueueSubmit2-fence-04894,
+      aliases: [VUID-vkQueueSubmit2KHR-fence-04894],
+      target: vkQueueSubmit2,
+      <<: *unsignaled,
+    }
   - { id: VUID-vkQueueBindSparse-fence-01113, target: vkQueueBindSparse, <<: *unsignaled }
   - { id: VUID-vkAcquireNextImageKHR-fence-01287, target: vkAcquireNextImageKHR, <<: *unsignaled }
   - { id: VUID-VkAcquireNextImageInfoKHR-fence-01289, target: VkAcquireNextImageInfoKHR, <<: *unsignaled }
@@ -32,7 +37,12 @@ rules:
       message: "{fence} is used again while the {fence.lastUse.name} of frame {fence.lastUse.frame} has yet to signal it."
       related: &lastUse [{ call: fence.lastUse, message: "is to signal {fence}, and the host has not waited for that" }]
       help: Wait for the fence and reset it first, or keep one fence per frame in flight.
-  - { id: VUID-vkQueueSubmit2-fence-04895, aliases: [VUID-vkQueueSubmit2KHR-fence-04895], target: vkQueueSubmit2, <<: *notPending }
+  - {
+      id: VUID-vkQueueSubmit2-fence-04895,
+      aliases: [VUID-vkQueueSubmit2KHR-fence-04895],
+      target: vkQueueSubmit2,
+      <<: *notPending,
+    }
   - { id: VUID-vkQueueBindSparse-fence-01114, target: vkQueueBindSparse, <<: *notPending }
   - { id: VUID-vkAcquireNextImageKHR-fence-10066, target: vkAcquireNextImageKHR, <<: *notPending }
   - { id: VUID-VkAcquireNextImageInfoKHR-fence-10067, target: VkAcquireNextImageInfoKHR, <<: *notPending }

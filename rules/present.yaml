@@ -27,7 +27,11 @@ rules:
         related:
           - { call: image.layoutSetBy, message: "leaves {image} in that layout" }
           - { call: image.lastSubmit.call, message: "is the last submit that uses {image}" }
-          - { call: image.acquire.call, when: image.lastSubmit == null, message: "acquires {image}; no submit uses it afterwards" }
+          - {
+              call: image.acquire.call,
+              when: image.lastSubmit == null,
+              message: "acquires {image}; no submit uses it afterwards",
+            }
         help: End the frame with a barrier to VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, or make that the render pass's finalLayout.
 
   - id: swaplint/acquire-not-waited

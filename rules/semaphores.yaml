@@ -63,7 +63,10 @@ rules:
           message: "{semaphore} is waited on, but nothing has been submitted that signals it."
           related:
             - { call: taker.call, message: "takes its last signal" }
-            - { call: semaphore.failedAcquire, message: "returns {semaphore.failedAcquire.result}, and so does not signal it" }
+            - {
+                call: semaphore.failedAcquire,
+                message: "returns {semaphore.failedAcquire.result}, and so does not signal it",
+              }
             - { call: semaphore.created, when: taker == null, message: "creates it, unsignalled" }
         - require: blocker == null
           subject: blocker.semaphore
@@ -77,7 +80,12 @@ rules:
             - { call: operation.signaledBy, message: "signals {semaphore} after that" }
           help: Submit the timeline signal before this wait. Only timeline semaphores may be waited on ahead of their signal.
   - id: VUID-vkQueueSubmit2-semaphore-03873
-    aliases: [VUID-vkQueueSubmit2-semaphore-03872, VUID-vkQueueSubmit2KHR-semaphore-03872, VUID-vkQueueSubmit2KHR-semaphore-03873]
+    aliases:
+      [
+        VUID-vkQueueSubmit2-semaphore-03872,
+        VUID-vkQueueSubmit2KHR-semaphore-03872,
+        VUID-vkQueueSubmit2KHR-semaphore-03873,
+      ]
     target: vkQueueSubmit2
     <<: *waitHasSignal
   - id: VUID-vkQueueBindSparse-pWaitSemaphores-03245
@@ -101,7 +109,12 @@ rules:
       message: "{submission.queue} waits on {semaphore} while {taker.queue} may still be waiting on it."
       related: [{ call: taker.call, message: "waits on {semaphore} on {taker.queue}" }]
       help: Signal one binary semaphore for each queue that waits, or use a timeline semaphore.
-  - { id: VUID-vkQueueSubmit2-semaphore-03871, aliases: [VUID-vkQueueSubmit2KHR-semaphore-03871], target: vkQueueSubmit2, <<: *oneQueueWaits }
+  - {
+      id: VUID-vkQueueSubmit2-semaphore-03871,
+      aliases: [VUID-vkQueueSubmit2KHR-semaphore-03871],
+      target: vkQueueSubmit2,
+      <<: *oneQueueWaits,
+    }
   - { id: VUID-vkQueueBindSparse-pWaitSemaphores-01116, target: vkQueueBindSparse, <<: *oneQueueWaits }
   - { id: VUID-vkQueuePresentKHR-pWaitSemaphores-01294, target: vkQueuePresentKHR, <<: *oneQueueWaits }
 

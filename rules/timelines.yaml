@@ -108,7 +108,12 @@ rules:
         {other.value < operation.value ? 'before a pending signal of' : 'but by then its counter is at least'} {other.value}.
       related: [{ call: other.call, message: "has the value {other.value}" }]
       help: Take the values from one counter that only rises, and order the submits so that they execute in that order.
-  - { id: VUID-VkSubmitInfo2-semaphore-03882, aliases: [VUID-VkSubmitInfo2KHR-semaphore-03882], target: vkQueueSubmit2, <<: *increasing }
+  - {
+      id: VUID-VkSubmitInfo2-semaphore-03882,
+      aliases: [VUID-VkSubmitInfo2KHR-semaphore-03882],
+      target: vkQueueSubmit2,
+      <<: *increasing,
+    }
 
   - id: VUID-VkSubmitInfo2-semaphore-03881
     aliases: [VUID-VkSubmitInfo2KHR-semaphore-03881]
