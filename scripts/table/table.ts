@@ -1,7 +1,7 @@
 import type { CommandEntry, Extension, Table } from "../../src/vulkan/table-format.js";
 import { constants, enumValues } from "./enums.js";
 import { anyOf, provisions, supportedExtensions } from "./features.js";
-import { memberEntry, type Names } from "./members.js";
+import { memberEntry } from "./members.js";
 import { typeEntry, type TypeContext } from "./types.js";
 import type { Element } from "./xml.js";
 
@@ -11,12 +11,13 @@ function aliasesOf(declarations: Element[]): Record<string, string> {
   return Object.fromEntries([...direct].filter(([, alias]) => alias).map(([name]) => [name, resolve(name)]));
 }
 
-function commandEntry(element: Element, names: Names): CommandEntry {
+function commandEntry(element: Element, context: TypeContext): CommandEntry {
   return {
-    params: element.all("param").map((param) => memberEntry(param, names)),
+    params: element.all("param").map((param) => memberEntry(param, context)),
     returns: element.all("proto")[0]?.textOf("type") ?? "void",
     successCodes: element.attributes.successcodes?.split(","),
     errorCodes: element.attributes.errorcodes?.split(","),
+    requires: context.requirementOf(element.name),
   };
 }
 
@@ -65,7 +66,11 @@ export function buildTable(registry: Element, callIds: Table["callIds"]): Table 
   for (const element of commands.filter(({ name, attributes }) => !attributes.alias && ways.has(name)))
     table.commands[element.name] = commandEntry(element, context);
   for (const { name, attributes } of supportedExtensions(registry))
-    table.extensions[name] = { type: attributes.type as Extension["type"], promotedTo: attributes.promotedto };
+    table.extensions[name] = {
+      type: attributes.type as Extension["type"],
+      promotedTo: attributes.promotedto,
+      depends: attributes.depends,
+    };
   for (const format of registry.all("formats").flatMap((group) => group.all("format"))) {
     const value = formatValues.get(format.name);
     if (value !== undefined)

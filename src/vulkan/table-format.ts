@@ -45,11 +45,13 @@ export interface CommandEntry {
   returns: string;
   successCodes?: string[];
   errorCodes?: string[];
+  requires?: Requirement;
 }
 
 export interface Extension {
   type: "instance" | "device";
   promotedTo?: string;
+  depends?: Requirement;
 }
 
 export interface Format {
