@@ -69,6 +69,8 @@ describe.each([
   ["a Windows path in the header", text.replace(/"source-path":"/, "$&C:\\users\\x y\\new\\")],
   ["numbers in quotes", text.replace(/(?<=":)(\d+)(?=[,}])/g, '"$1"')],
   ["enum names in lower case", text.replace(/"VK_[A-Z0-9_]+"/g, (name) => name.toLowerCase())],
+  ["a comment and a Markdown fence", `# seen on resize\n\`\`\`json\n${text}\`\`\``],
+  ["trailing commas", text.replaceAll("}}}\n", "},}}\n")],
   ["no header", lines.slice(1).join("\n")],
   ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
   ["gzip", gzipSync(text)],
@@ -145,6 +147,12 @@ describe("what the converter loses", () => {
     expect(await argsOf("vkQueueSubmit", { pSubmits: { pCommandBuffers: [8] } })).toMatchObject({
       pSubmits: [{ pCommandBuffers: [8] }],
     });
+  });
+
+  it("includes floats that JSON has no word for", async () => {
+    const line = record(1, "vkCmdSetDepthBounds", { minDepthBounds: 7, maxDepthBounds: 8 }, {}, "vkFunc");
+    const { calls } = await read(line.replace("7", "-nan(ind)").replace("8", "inf"));
+    expect(calls).toMatchObject([{ args: { minDepthBounds: undefined, maxDepthBounds: undefined } }]);
   });
 
   it("leaves a name in a legacy code page readable", async () => {

@@ -2,6 +2,6 @@ const FIRST_KEY = /^[\s[]*\{\s*"(header|index|function|vkFunc|method|annotation|
 const RECORD = /"(function|vkFunc)"\s*:\s*\{|"(gfxrecon-version|source-path)"\s*:/;
 
 export function isConverterOutput(head: string): boolean {
-  const json = head.replace(/^[ \t]*\[gfxrecon\].*$/gm, "");
+  const json = head.replace(/^[ \t]*(\[gfxrecon\]|#|\/\/|```).*$/gm, "");
   return FIRST_KEY.test(json) && RECORD.test(json);
 }

@@ -1,17 +1,20 @@
 import { parseExactly } from "../document/json.js";
 import { InputError } from "../input-error.js";
 
-const LOG_LINE = /"(?:[^"\\\n]|\\.)*"|(\[gfxrecon\].*)/g;
-
-export function withoutLogLines(text: string): string {
-  return text.replace(LOG_LINE, (match, log?: string) => (log === undefined ? match : ""));
+/** Replaces what matches `pattern` outside strings. */
+function outsideStrings(pattern: RegExp, replacement: string): (text: string) => string {
+  const token = new RegExp(String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|${pattern.source}`, "gi");
+  return (text) => text.replace(token, (match) => (match.startsWith('"') ? match : replacement));
 }
 
-/** Old converters write paths and names as they are, backslashes and tabs included. */
-function escaped(text: string): string {
-  return text
-    .replace(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?/g, (escape) => (escape.length === 1 ? "\\\\" : escape))
-    .replaceAll("\t", " ");
+export const withoutLogLines = outsideStrings(/\[gfxrecon\].*/, "");
+const withoutNonNumbers = outsideStrings(/-?(?:nan(?:\(\w{1,9}\))?|inf(?:inity)?)/, "null");
+const withoutLastCommas = outsideStrings(/,(?=\s*[\]}])/, "");
+
+/** Old converters print paths and floats as C does: bare backslashes, `nan`, `inf`. A hand edit may leave a comma. */
+function repair(text: string): string {
+  const escaped = text.replace(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?/g, (escape) => (escape === "\\" ? "\\\\" : escape));
+  return withoutLastCommas(withoutNonNumbers(escaped.replaceAll("\t", " ")));
 }
 
 function positionOf({ message }: Error, text: string): number | undefined {
@@ -35,7 +38,7 @@ export function parseRecord(path: string, line: number, text: string): Record<st
   try {
     return parseExactly(text) as Record<string, unknown>;
   } catch {
-    const repaired = escaped(text);
+    const repaired = repair(text);
     try {
       return parseExactly(repaired) as Record<string, unknown>;
     } catch (error) {
@@ -57,7 +60,7 @@ function syntaxErrorIn(text: string): Error | undefined {
 export function checkUnfinished(path: string, line: number, text: string): void {
   let end = text.length;
   while (end > 0 && text.charCodeAt(end - 1) <= 0x20) end--;
-  const start = escaped(withoutLogLines(text.slice(0, end)));
+  const start = repair(withoutLogLines(text.slice(0, end)));
   const error = syntaxErrorIn(start);
   if (error && positionOf(error, start) !== start.length) throw malformed(path, line, start, error);
 }

@@ -15,6 +15,8 @@ export interface RecordSink {
 }
 
 const [NEWLINE, RETURN, COMMA, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [0x0a, 0x0d, 0x2c, 0x5b, 0x5d, 0x7b, 0x7d];
+/** What starts a comment, or the fence around a trace that was pasted from a bug report. */
+const REMARKS = [...Buffer.from("#/`")];
 /** Enough of an unfinished record to find where it went wrong, and little enough to parse safely. */
 const DIAGNOSED_BYTES = 1024 * 1024;
 
@@ -53,6 +55,9 @@ export class RecordScanner {
         if (isLogLine(bytes, at)) next = bytes.indexOf(NEWLINE, at);
         else this.inList = true;
         if (next < 0) break;
+      } else if (REMARKS.includes(byte)) {
+        next = bytes.indexOf(NEWLINE, at);
+        if (next < 0) break;
       } else if (byte === CLOSE_LIST) this.inList = false;
       // The last three make the byte-order mark of a file that was appended to another.
       else if (byte > 0x20 && byte !== COMMA && byte !== 0xef && byte !== 0xbb && byte !== 0xbf) {
@@ -70,7 +75,7 @@ export class RecordScanner {
   finish(): boolean {
     const { buffer, start, end } = this.input;
     if (start === end) return this.inList;
-    if (buffer[start] !== OPEN) return this.inList || end - start === 1;
+    if (buffer[start] !== OPEN) return this.inList || (end - start === 1 && buffer[start] === OPEN_LIST);
     this.extent.measure(buffer.subarray(0, end), start);
     this.checkCost();
     checkUnfinished(this.input.path, this.line, decodeText(buffer, start, end));
