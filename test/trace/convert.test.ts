@@ -155,6 +155,12 @@ describe("what the converter loses", () => {
     expect(calls).toMatchObject([{ args: { minDepthBounds: undefined, maxDepthBounds: undefined } }]);
   });
 
+  it("includes the escapes of control characters", async () => {
+    const line = record(1, "vkSetDebugUtilsObjectNameEXT", { pNameInfo: { pObjectName: "?" } }, {}, "vkFunc");
+    const { calls } = await read(line.replace("?", "a\x01\tb"));
+    expect(calls).toMatchObject([{ args: { pNameInfo: { pObjectName: "a\x01\tb" } } }]);
+  });
+
   it("leaves a name in a legacy code page readable", async () => {
     const named = record(1, "vkSetDebugUtilsObjectNameEXT", { pNameInfo: { pObjectName: "fenêtre" } });
     expect((await read(Buffer.from(named, "latin1"))).calls[0].args).toMatchObject({

@@ -1,9 +1,11 @@
 import { parseExactly } from "../document/json.js";
 import { InputError } from "../input-error.js";
 
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
+
 /** Replaces what matches `pattern` outside strings. */
 function outsideStrings(pattern: RegExp, replacement: string): (text: string) => string {
-  const token = new RegExp(String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|${pattern.source}`, "gi");
+  const token = new RegExp(`${STRING.source}|${pattern.source}`, "gi");
   return (text) => text.replace(token, (match) => (match.startsWith('"') ? match : replacement));
 }
 
@@ -11,10 +13,18 @@ export const withoutLogLines = outsideStrings(/\[gfxrecon\].*/, "");
 const withoutNonNumbers = outsideStrings(/-?(?:nan(?:\(\w{1,9}\))?|inf(?:inity)?)/, "null");
 const withoutLastCommas = outsideStrings(/,(?=\s*[\]}])/, "");
 
-/** Old converters print paths and floats as C does: bare backslashes, `nan`, `inf`. A hand edit may leave a comma. */
+function escaped(string: string): string {
+  return string.replace(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?|[^ -\uffff]/g, (part) =>
+    part.length === 1 ? JSON.stringify(part).slice(1, -1) : part,
+  );
+}
+
+/**
+ * Old converters print as C does: bare backslashes and control characters, `nan` and `inf`. An edit by hand may leave
+ * a comma.
+ */
 function repair(text: string): string {
-  const escaped = text.replace(/\\(?:["\\/bfnrt]|u[\da-fA-F]{4})?/g, (escape) => (escape === "\\" ? "\\\\" : escape));
-  return withoutLastCommas(withoutNonNumbers(escaped.replaceAll("\t", " ")));
+  return withoutLastCommas(withoutNonNumbers(text.replace(STRING, escaped)));
 }
 
 function positionOf({ message }: Error, text: string): number | undefined {
