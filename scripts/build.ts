@@ -35,7 +35,7 @@ function notices({ inputs }: Metafile): string {
 }
 
 mkdirSync(dist, { recursive: true });
-// tsc writes dist/types.
+// build-types.ts writes dist/types.
 for (const name of readdirSync(dist)) if (name !== "types") rmSync(join(dist, name), { recursive: true });
 
 const { metafile } = await build({

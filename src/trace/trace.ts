@@ -19,5 +19,5 @@ export interface Trace extends AsyncIterable<Call> {
   batches(): AsyncIterable<Call[]>;
 }
 
-/** Reads one format. It keeps `info` current, and leaves closing the input and reporting progress to its caller. */
+/** @internal Reads one format. It keeps `info` current; its caller closes the input and reports progress. */
 export type Reader = (input: Input, info: TraceInfo, wants: (command: Command) => boolean) => AsyncIterable<Call[]>;
