@@ -14,6 +14,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   rules: async () => (await import("./commands/rules.js")).rulesCommand(),
   explain: async () => (await import("./commands/explain.js")).explainCommand(),
   test: async () => (await import("./commands/test.js")).testCommand(),
+  slice: async () => (await import("./commands/slice.js")).sliceCommand(),
+  convert: async () => (await import("./commands/convert.js")).convertCommand(),
 };
 
 const ABOUT_THE_PROGRAM = ["help", "--help", "-h", "--version", "-V"];

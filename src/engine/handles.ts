@@ -1,0 +1,36 @@
+import type { Call } from "../trace/call.js";
+import { findStruct, isStruct, type Member } from "../vulkan/types.js";
+import { linksOf, type Handle, type Struct, type Value } from "../vulkan/values.js";
+
+export interface NamedHandle {
+  /** `VkSemaphore`. */
+  type: string;
+  handle: Handle;
+}
+
+function inMembers(members: Member[], values: Struct, found: NamedHandle[]): void {
+  for (const member of members) if (member.name !== "pNext") inValue(member, values[member.name], found);
+}
+
+function inValue(member: Member, value: Value, found: NamedHandle[]): void {
+  if (!value) return;
+  const { type } = member;
+  if (type.kind !== "handle" && !isStruct(type)) return;
+  if (Array.isArray(value)) for (const item of value) inValue(member, item, found);
+  else if (type.kind === "handle") found.push({ type: type.name, handle: value as Handle });
+  else {
+    inMembers(type.members, value as Struct, found);
+    for (const link of linksOf(value as Struct)) inMembers(membersOfLink(link), link, found);
+  }
+}
+
+export function membersOfLink({ struct }: Struct): Member[] {
+  return (typeof struct === "string" && findStruct(struct)?.members) || [];
+}
+
+/** Every handle that a call takes or returns, null ones apart. */
+export function handlesIn({ command, args }: Call): NamedHandle[] {
+  const found: NamedHandle[] = [];
+  inMembers(command.params, args, found);
+  return found;
+}
