@@ -74,7 +74,6 @@ beforeAll(async () => {
   await must(source, "git", "add", ".");
   await must(source, "git", "commit", "-m", "Source");
   await must(source, "git", "tag", parse(blockOf("ci.md", "repos:")).repos[0].rev);
-  await must(source, "npm", "ci", "--ignore-scripts");
   [tarball] = JSON.parse(await must(source, "npm", "pack", "--json", "--pack-destination", scratch));
   await must(scratch, "npm", "install", "--global", "--prefix", prefix, join(scratch, tarball.filename));
 }, timeout);
@@ -112,6 +111,14 @@ describe("the Git repository, which holds no build", { timeout }, () => {
     const cwd = tempFolder({ "package.json": "{}" });
     await must(cwd, "npm", "install", `git+${pathToFileURL(source).href}`);
     await expectToCheck(cwd, "npx", "--no", "swaplint");
+  });
+
+  it("installs globally from its URL, and refuses the way that npm gets wrong", async () => {
+    const folder = tempFolder();
+    const install = ["npm", "install", "--global", "--prefix", folder, `git+${pathToFileURL(source).href}`];
+    expect((await attempt(scratch, install)).stderr).toContain("add --install-links");
+    await must(scratch, ...install, "--install-links");
+    await expectToCheck(scratch, join(folder, "bin", "swaplint"));
   });
 
   it("builds as a GitHub action", async () => {
