@@ -4,7 +4,8 @@ import { deflateSync, gzipSync } from "node:zlib";
 import { LIMITS } from "../src/trace/limits.js";
 import { check, medians, probe, writeFile } from "./measure.js";
 import { judged, MB, megabytes, seconds, table } from "./table.js";
-import { captureHeader, rawCallBlock, u32, u64 } from "./traces/capture.js";
+import { capture, captureHeader, rawCallBlock, u32, u64 } from "./traces/capture.js";
+import { step } from "./traces/step.js";
 
 const MAX_SECONDS = 2;
 const MAX_PEAK = 300 * MB;
@@ -79,15 +80,35 @@ const CASES: [label: string, cause: RegExp, make: () => (Buffer | string)[]][] =
   ["written YAML: nesting", /nest/, () => ["calls:\n  - name: vkResetFences\n    args: ", filled(1e5, "["), "\n"]],
 ];
 
+const COSTLY_RULE = `rules:
+  - id: bench/costly
+    target: vkResetFences
+    summary: Three loops inside one another.
+    require: pFences.all(a, pFences.all(b, pFences.all(c, a != null)))
+    message: Never shown.
+    help: None.
+`;
+
 export function measureRefusals(folder: string, runs: number): void {
   const row = table("Refusals", "past the limit on", "size", "time", "peak memory");
-  for (const [label, cause, make] of CASES) {
-    const path = writeFile(join(folder, "trace"), make());
-    const { peakBytes, error = "no error" } = probe(path);
+  const measure = (label: string, cause: RegExp, content: Iterable<Buffer | string>, ...options: string[]): void => {
+    const path = writeFile(join(folder, "trace"), content);
+    const { peakBytes, error = "no error" } = probe(...options, path);
     if (!cause.test(error)) throw new Error(`${label}: expected a refusal like ${cause}, but got: ${error}`);
-    const [time = NaN] = medians(runs, [check(path)], [2]);
+    const [time = NaN] = medians(runs, [check(...options, path)], [2]);
     const size = megabytes(statSync(path).size);
     row(label, size, judged(seconds(time), time <= MAX_SECONDS), judged(megabytes(peakBytes), peakBytes <= MAX_PEAK));
     rmSync(path);
-  }
+  };
+  for (const [label, cause, make] of CASES) measure(label, cause, make());
+  const fences = capture([
+    step("vkResetFences", { device: 1, pFences: Array.from({ length: 5000 }, (_, id) => id + 2) }),
+  ]);
+  measure(
+    "rule: cost of an expression",
+    /steps/,
+    fences,
+    "--rules",
+    writeFile(join(folder, "rule.yaml"), [COSTLY_RULE]),
+  );
 }

@@ -1,6 +1,9 @@
 export const MB = 1e6;
 
-export const megabytes = (bytes: number): string => `${(bytes / MB).toFixed(bytes < 10 * MB ? 1 : 0)} MB`;
+export function megabytes(bytes: number): string {
+  return bytes < MB ? `${Math.ceil(bytes / 1000)} kB` : `${(bytes / MB).toFixed(bytes < 10 * MB ? 1 : 0)} MB`;
+}
+
 export const seconds = (time: number): string => `${time.toFixed(time < 1 ? 3 : 2)} s`;
 export const count = (number: number): string => number.toLocaleString("en");
 

@@ -7,31 +7,40 @@ export interface Name {
   wanted: boolean;
 }
 
-const SMALL_INTEGER = 0x3fff_ffff;
-const QUOTE = 0x22;
-const [INDEX, FUNCTION, VK_FUNC, NAME] = ['"index":', '"function":', '"vkFunc":', '"name":'].map((text) =>
-  Buffer.from(text),
-) as [Buffer, Buffer, Buffer, Buffer];
-
-/** Just past `token` and any white space before it, or -1. */
-function after(bytes: Buffer, from: number, token: Buffer): number {
-  if (from < 0) return -1;
-  const at = skipSpace(bytes, from);
-  if (at + token.length > bytes.length) return -1;
-  for (let offset = 0; offset < token.length; offset++) if (bytes[at + offset] !== token[offset]) return -1;
-  return at + token.length;
+/** The bytes from the comma after an index to the end of a call's name. They repeat exactly in one file. */
+interface Known {
+  name: Name;
+  vkFunc: boolean;
+  length: number;
+  /** Four bytes each, which is how they are compared. The last may overlap the one before. */
+  words: Int32Array;
+  /** What came next, the last two times that it changed. Calls come in runs and loops. */
+  next: Known | undefined;
+  other: Known | undefined;
 }
 
-function afterByte(bytes: Buffer, from: number, byte: number): number {
-  if (from < 0) return -1;
-  const at = skipSpace(bytes, from);
-  return at < bytes.length && bytes[at] === byte ? at + 1 : -1;
-}
+const [QUOTE, COMMA] = [0x22, 0x2c];
+const INDEX = Buffer.from('"index":');
+const [INDEX_HEAD, INDEX_TAIL] = [INDEX.readInt32LE(0), INDEX.readInt32LE(4)];
+const UP_TO_NAME = /^,\s*"(function|vkFunc)":\s*\{\s*"name":\s*"(\w+)"$/;
+/** Those of `"function"`, `"name"` and the name. */
+const QUOTES = 6;
+const MAX_LENGTH = 200;
+const MAX_KNOWN = 10_000;
 
 function skipSpace(bytes: Buffer, from: number): number {
   let at = from;
   while (at < bytes.length && (bytes[at] as number) <= 0x20) at++;
   return at;
+}
+
+function matches({ words, length }: Known, view: DataView, at: number, end: number): boolean {
+  if (at + length > end) return false;
+  // Names differ most at their ends.
+  let word = words.length - 1;
+  if (view.getInt32(at + length - 4, true) !== words[word]) return false;
+  while (word-- > 0) if (view.getInt32(at + 4 * word, true) !== words[word]) return false;
+  return true;
 }
 
 /**
@@ -42,7 +51,8 @@ export class Lead {
   index = 0;
   /** Of the 0.9 dialect. */
   vkFunc = false;
-  private readonly byHash = new Map<number, Name>();
+  private last: Known | undefined;
+  private readonly byHash = new Map<number, Known>();
   private readonly byText = new Map<string, Name>();
 
   constructor(private readonly wants: (command: Command) => boolean) {}
@@ -57,29 +67,46 @@ export class Lead {
     return name;
   }
 
-  /** Undefined if the object at `start` begins in any other way. */
-  read(bytes: Buffer, start: number): Name | undefined {
+  /** Undefined if the object at `start` begins in any other way. `view` is of the same bytes. */
+  read(bytes: Buffer, view: DataView, start: number): Name | undefined {
     const { length } = bytes;
-    let at = after(bytes, start + 1, INDEX);
-    if (at < 0) return undefined;
+    let at = skipSpace(bytes, start + 1);
+    if (at + 8 > length || view.getInt32(at, true) !== INDEX_HEAD || view.getInt32(at + 4, true) !== INDEX_TAIL) return;
     let index = 0;
-    for (at = skipSpace(bytes, at); at < length && ((bytes[at] as number) ^ 0x30) < 10; at++)
+    for (at = skipSpace(bytes, at + 8); at < length && ((bytes[at] as number) ^ 0x30) < 10; at++)
       index = index * 10 + ((bytes[at] as number) ^ 0x30);
-    const key = afterByte(bytes, at, 0x2c);
-    at = after(bytes, key, this.vkFunc ? VK_FUNC : FUNCTION);
-    const first = afterByte(bytes, after(bytes, afterByte(bytes, at, 0x7b), NAME), QUOTE);
-    if (first < 0) return undefined;
-    let hash = 0;
-    for (at = first; at < length && bytes[at] !== QUOTE; at++) hash = (Math.imul(hash, 31) + (bytes[at] as number)) | 0;
-    if (at >= length) return undefined;
+    const { last } = this;
+    let known = last?.next;
+    if (!known || !matches(known, view, at, length)) {
+      known = last?.other && matches(last.other, view, at, length) ? last.other : this.lookUp(bytes, view, at);
+      if (!known) return undefined;
+      if (last) [last.next, last.other] = [known, last.next];
+    }
+    this.last = known;
     this.index = index;
-    const known = this.byHash.get(hash & SMALL_INTEGER);
-    let same = known?.text.length === at - first;
-    for (let offset = 0; known && same && first + offset < at; offset++)
-      same = known.text.charCodeAt(offset) === bytes[first + offset];
-    if (same) return known;
-    const name = this.named(bytes.toString("latin1", first, at));
-    if (name.command) this.byHash.set(hash & SMALL_INTEGER, name);
-    return name.command && name;
+    this.vkFunc = known.vkFunc;
+    return known.name;
+  }
+
+  private lookUp(bytes: Buffer, view: DataView, start: number): Known | undefined {
+    const limit = Math.min(bytes.length, start + MAX_LENGTH);
+    if (start >= limit || bytes[start] !== COMMA) return undefined;
+    let hash = 0;
+    let end = start;
+    for (let quotes = 0; quotes < QUOTES && end < limit; end++) {
+      hash = (Math.imul(hash, 31) + (bytes[end] as number)) & 0x3fff_ffff;
+      if (bytes[end] === QUOTE) quotes++;
+    }
+    const found = this.byHash.get(hash);
+    if (found && matches(found, view, start, limit)) return found;
+    const [, key, text] = UP_TO_NAME.exec(bytes.toString("latin1", start, end)) ?? [];
+    const name = text === undefined ? undefined : this.named(text);
+    if (!name?.command || this.byHash.size >= MAX_KNOWN) return undefined;
+    const length = end - start;
+    const wordAt = (_: unknown, word: number): number => view.getInt32(Math.min(start + 4 * word, end - 4), true);
+    const words = Int32Array.from({ length: Math.ceil(length / 4) }, wordAt);
+    const known = { name, vkFunc: key === "vkFunc", length, words, next: undefined, other: undefined };
+    this.byHash.set(hash, known);
+    return known;
   }
 }

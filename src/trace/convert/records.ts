@@ -38,12 +38,13 @@ export class RecordScanner {
   scan(): boolean {
     const { input, lead, sink } = this;
     const bytes = input.buffer.subarray(0, input.end);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let at = input.start;
     while (at < bytes.length && !sink.full) {
       const byte = bytes[at] as number;
       let next = at + 1;
       if (byte === OPEN) {
-        const name = lead.read(bytes, at);
+        const name = lead.read(bytes, view, at);
         const skipped = name && !name.wanted ? name : undefined;
         next = skipped && this.byLine ? this.lineEnd(bytes, at) : -1;
         if (next < 0) next = this.record(bytes, at, skipped === undefined);

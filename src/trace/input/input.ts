@@ -2,7 +2,8 @@ import { InputError } from "../input-error.js";
 import { describeSize } from "../limits.js";
 import { unreadable, type Progress, type Source } from "./source.js";
 
-const WINDOW_BYTES = 1024 * 1024;
+/** Small enough to stay in the processor's cache between the read and the scan. */
+const WINDOW_BYTES = 256 * 1024;
 
 /**
  * A sliding window on a file's bytes, already gunzipped and, if text, in UTF-8 or a legacy code page.

@@ -5,7 +5,7 @@ import { decodeText, utf16Order, utf16ToUtf8 } from "./text.js";
 
 export const STANDARD_INPUT = "-";
 
-async function sourceOf(path: string, bytes: Uint8Array | undefined, progress: Progress): Promise<Source> {
+function sourceOf(path: string, bytes: Uint8Array | undefined, progress: Progress): Source {
   if (bytes) return chunkSource([bytes], progress);
   if (path !== STANDARD_INPUT) return fileSource(path, progress);
   if (process.stdin.isTTY) throw new InputError(path, "standard input is a terminal; pipe a trace in, or name a file");
@@ -20,7 +20,7 @@ export async function openInput(path: string, bytes?: Uint8Array): Promise<Input
   const progress: Progress = { bytes: 0, total: bytes?.length };
   let input: Input | undefined;
   try {
-    input = new Input(path, await sourceOf(path, bytes, progress), progress);
+    input = new Input(path, sourceOf(path, bytes, progress), progress);
     let head = await input.peek(256);
     if (head[0] === 0x1f && head[1] === 0x8b) {
       const { gunzip } = await import("./gunzip.js");

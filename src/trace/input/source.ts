@@ -1,5 +1,4 @@
-import { close, fstat, open, read } from "node:fs";
-import { promisify } from "node:util";
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { InputError } from "../input-error.js";
 
 /** Where bytes come from. */
@@ -35,26 +34,37 @@ export function unreadable(path: string, error: unknown): InputError {
   return new InputError(path, CAUSES[code] ?? `cannot be read: ${message}`);
 }
 
-export async function fileSource(path: string, progress: Progress): Promise<Source> {
-  const fd = await promisify(open)(path, "r");
-  const stats = await promisify(fstat)(fd);
-  // A FIFO or a device has no size and no positions.
-  const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
-  const readAt = promisify(read);
+/** How much is read between two turns of the event loop. */
+const TURN_BYTES = 8 * 1024 * 1024;
+
+/** Reads in this thread: from the page cache, a trip to the thread pool costs more than the read. */
+function regularSource(fd: number, size: number, progress: Progress): Source {
+  let nextTurn = TURN_BYTES;
   progress.total = size;
   return {
     async read(target) {
-      const { bytesRead } = await readAt(fd, target, 0, target.length, size === undefined ? null : progress.bytes);
-      progress.bytes += bytesRead;
-      return bytesRead;
+      if (progress.bytes > nextTurn) {
+        nextTurn = progress.bytes + TURN_BYTES;
+        await new Promise(setImmediate);
+      }
+      const length = readSync(fd, target, 0, target.length, progress.bytes);
+      progress.bytes += length;
+      return length;
     },
     seek(bytes) {
-      const step = size === undefined ? 0 : Math.max(0, Math.min(bytes, size - progress.bytes));
+      const step = Math.max(0, Math.min(bytes, size - progress.bytes));
       progress.bytes += step;
       return step;
     },
-    close: () => promisify(close)(fd),
+    close: async () => closeSync(fd),
   };
+}
+
+export function fileSource(path: string, progress: Progress): Source {
+  const stats = statSync(path);
+  if (stats.isFile() && stats.size > 0) return regularSource(openSync(path, "r"), stats.size, progress);
+  // A FIFO or a device has no size and no positions, and may keep us waiting.
+  return chunkSource(createReadStream(path), progress);
 }
 
 export function chunkSource(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, progress?: Progress): Source {
