@@ -2,6 +2,8 @@ import { ACQUIRE_HANDLERS } from "./acquire.js";
 import { COMMAND_BUFFER_HANDLERS } from "./command-buffer.js";
 import { DEBUG_NAME_HANDLERS } from "./debug-names.js";
 import { DEVICE_HANDLERS } from "./device.js";
+import { DISPLAY_PLANE_HANDLERS } from "./display-planes.js";
+import { DISPLAY_HANDLERS } from "./display.js";
 import { FENCE_HANDLERS } from "./fence.js";
 import type { Handler } from "./handlers.js";
 import { IMAGE_HANDLERS } from "./image.js";
@@ -22,6 +24,8 @@ const TABLES = [
   PHYSICAL_DEVICE_HANDLERS,
   DEVICE_HANDLERS,
   QUEUE_HANDLERS,
+  DISPLAY_HANDLERS,
+  DISPLAY_PLANE_HANDLERS,
   SURFACE_HANDLERS,
   SURFACE_QUERY_HANDLERS,
   SWAPCHAIN_HANDLERS,

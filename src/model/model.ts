@@ -4,6 +4,7 @@ import { CallRecord } from "./call-record.js";
 import { CommandBuffer, CommandPool } from "./command-buffer.js";
 import { Device } from "./device.js";
 import { HANDLERS } from "./dispatch.js";
+import { Display, DisplayMode } from "./display.js";
 import { Fence } from "./fence.js";
 import { Image, ImageView } from "./image.js";
 import { Instance } from "./instance.js";
@@ -27,6 +28,8 @@ export class Model {
   readonly physicalDevices = new Registry(this, PhysicalDevice, "retrieved");
   readonly devices = new Registry(this, Device);
   readonly queues = new Registry(this, Queue, "retrieved");
+  readonly displays = new Registry(this, Display, "retrieved");
+  readonly displayModes = new Registry(this, DisplayMode, "retrieved");
   readonly surfaces = new Registry(this, Surface);
   readonly swapchains = new Registry(this, Swapchain);
   readonly images = new Registry(this, Image, "retrieved");
@@ -44,6 +47,8 @@ export class Model {
     ["VkPhysicalDevice", this.physicalDevices],
     ["VkDevice", this.devices],
     ["VkQueue", this.queues],
+    ["VkDisplayKHR", this.displays],
+    ["VkDisplayModeKHR", this.displayModes],
     ["VkSurfaceKHR", this.surfaces],
     ["VkSwapchainKHR", this.swapchains],
     ["VkImage", this.images],

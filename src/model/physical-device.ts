@@ -1,6 +1,7 @@
 import type { Integer } from "../vulkan/integer.js";
 import { linksOf, type Struct, type Value } from "../vulkan/values.js";
 import { asInteger, asList, asNumber, asStruct, asStructs } from "./args.js";
+import { DisplayPlanes } from "./display-planes.js";
 import { forEach, type Handlers } from "./handlers.js";
 import type { Instance } from "./instance.js";
 import type { Model } from "./model.js";
@@ -13,6 +14,7 @@ export class PhysicalDevice extends VulkanObject {
   /** Only a query without an array tells: with one, the count may be the array's size. */
   queueFamilyCount: number | undefined;
   queueFamiliesSeen = 1;
+  readonly displayPlanes = new DisplayPlanes();
 
   get instance(): Instance | undefined {
     return this.parent as Instance | undefined;

@@ -36,6 +36,10 @@ export class Surface extends VulkanObject {
     );
   }
 
+  get displayInfo(): Struct | null | undefined {
+    return this.created && (this.created.command === "vkCreateDisplayPlaneSurfaceKHR" ? this.createInfo : null);
+  }
+
   get swapchains(): OpenList<Swapchain> {
     const certain = [...this.swapchainSet].filter(({ created }) => created && this.model.isSinceLastGap(created));
     return openUnless(this.created !== undefined && certain.length === this.swapchainSet.size, certain);
@@ -55,11 +59,21 @@ export class Surface extends VulkanObject {
 
   sameWindow(other: Surface): boolean | undefined {
     if (other === this) return true;
+    const [plane, otherPlane] = [this.displayInfo, other.displayInfo];
+    if (plane && otherPlane) return this.planesDiffer(plane, otherPlane) ? false : undefined;
+    if (plane || otherPlane) return plane === null || otherPlane === null ? false : undefined;
     const [mine, theirs] = [this.window, other.window];
     return mine === undefined || theirs === undefined ? undefined : mine === theirs;
   }
 
-  /** Xlib and XCB name the same windows. Two modes of one display plane may or may not be one window. */
+  /** Two surfaces on one plane of one display may or may not be one window. */
+  private planesDiffer(...infos: [Struct, Struct]): boolean {
+    const planes = infos.map(({ planeIndex }) => planeIndex);
+    const displays = infos.map(({ displayMode }) => this.model.displayModes.find(displayMode)?.display);
+    return [planes, displays].some(([a, b]) => a !== undefined && b !== undefined && a !== b);
+  }
+
+  /** Xlib and XCB name the same windows. */
   private get window(): string | undefined {
     const { platform, createInfo } = this;
     if (platform === "Headless") return `headless ${this.created?.index}`;

@@ -1,5 +1,6 @@
 import type { FactGroup } from "./declare.js";
 import { DEVICE_FACTS } from "./devices.js";
+import { DISPLAY_FACTS } from "./displays.js";
 import { GENERAL_FACTS } from "./general.js";
 import { IMAGE_FACTS } from "./images.js";
 import { SUBMISSION_FACTS } from "./submissions.js";
@@ -11,6 +12,7 @@ const GROUPS = [
   GENERAL_FACTS,
   DEVICE_FACTS,
   SURFACE_FACTS,
+  DISPLAY_FACTS,
   SWAPCHAIN_FACTS,
   IMAGE_FACTS,
   SYNCHRONIZATION_FACTS,
