@@ -48,7 +48,7 @@ export class SemaphoreOperation {
     const { point, work } = this;
     if (!point) return undefined;
     const { timeline, value } = point;
-    const floor = timeline.floorAt(work.call);
+    const { floor } = timeline;
     if (floor && floor.value >= value) return floor;
     const awaited = work.timelineWaits.find((wait) => wait.timeline === timeline && wait.value >= value);
     if (awaited) return awaited;

@@ -33,7 +33,7 @@ export class Semaphore extends VulkanObject {
   /** Its payload is shared with something outside the trace. */
   external = false;
   payload = UNKNOWN;
-  readonly timeline = new Timeline(this);
+  readonly timeline = new Timeline(this.model, this);
   readonly uses = new Uses();
   /** The presents that the last wait belongs to, one per swapchain. */
   presents: Present[] = [];
@@ -62,7 +62,7 @@ export class Semaphore extends VulkanObject {
   }
 
   get current(): TimelinePoint | null {
-    return this.timeline.floorAt(this.model.call);
+    return this.timeline.floor;
   }
 
   get lowestPendingSignal(): TimelinePoint | null {
@@ -81,7 +81,7 @@ export class Semaphore extends VulkanObject {
   }
 
   signalFromHost(value: Integer): void {
-    this.timeline.retire(new TimelinePoint(this.timeline, value, this.model.call, null), []);
+    this.timeline.signal(new TimelinePoint(this.timeline, value, this.model.call, null));
   }
 
   override forget(): void {

@@ -78,8 +78,7 @@ export class Submission {
     }
     for (const { semaphore, work, point } of this.signals) {
       semaphore.uses.add(work);
-      if (point && !work.complete) point.timeline.submit(point);
-      else if (point) point.timeline.retire(point, []);
+      point?.timeline.signal(point);
     }
     for (const use of this.imageUses) use.apply(outOfOrder);
     const last = this.works.at(-1);

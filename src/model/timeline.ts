@@ -1,5 +1,6 @@
 import { toInteger, type Integer } from "../vulkan/integer.js";
 import type { CallRecord } from "./call-record.js";
+import type { Model } from "./model.js";
 import type { Semaphore } from "./semaphore.js";
 import type { Work } from "./work.js";
 
@@ -18,28 +19,35 @@ export class TimelinePoint {
   }
 }
 
+/** Each thread can owe only one signal, so this is plenty. */
+const MAX_UNEXPLAINED = 16;
+
 /** The payload of a timeline semaphore. */
 export class Timeline {
   /** The highest signal known to have executed. */
   reached: TimelinePoint | null = null;
   /** Submitted signals, lowest first. */
   readonly pending: TimelinePoint[] = [];
-  /** The highest completed wait that no signal in the trace accounts for so far. */
-  private unexplained: TimelinePoint | null = null;
+  /** The highest wait known to have ended. */
+  private observed: TimelinePoint | null = null;
+  /** Waits that ended with no signal for them: a call is written on return, so another thread's may still come. */
+  private unexplained: { value: Integer; seenBy: CallRecord }[] = [];
 
-  constructor(readonly semaphore: Semaphore) {}
+  constructor(
+    private readonly model: Model,
+    readonly semaphore: Semaphore,
+  ) {}
 
   /** The trace shows every signal. */
   get isKnown(): boolean {
     return this.semaphore.fullyTraced && !this.semaphore.external;
   }
 
-  /** The least that the counter can be when `call` is made. */
-  floorAt(call: CallRecord): TimelinePoint | null {
-    const { reached, unexplained } = this;
-    // Another thread's signal can be written after the wait that it ended, so such a wait binds only its own thread.
-    const binds = unexplained && !this.isKnown && unexplained.call.thread === call.thread;
-    return binds && unexplained.value > (reached?.value ?? 0) ? unexplained : reached;
+  /** The least that the counter can be when the current call takes effect. */
+  get floor(): TimelinePoint | null {
+    const { reached, observed } = this;
+    if (this.unexplained.some((wait) => this.mayBeOwedByCurrentCall(wait))) return null;
+    return observed && observed.value > (reached?.value ?? 0) ? observed : reached;
   }
 
   /** Whether a signal that ends this wait has been submitted. */
@@ -67,13 +75,14 @@ export class Timeline {
     return toInteger(distances.reduce((a, b) => (a > b ? a : b)));
   }
 
-  submit(signal: TimelinePoint): void {
-    const { unexplained } = this;
-    const late =
-      unexplained &&
-      (this.isKnown ? unexplained.value > (this.reached?.value ?? 0) : unexplained.value >= signal.value);
+  /** Takes a signal of the current call. */
+  signal(signal: TimelinePoint): void {
+    const owed = this.unexplained.filter((wait) => this.mayBeOwedByCurrentCall(wait));
+    this.unexplained = this.unexplained.filter((wait) => !owed.includes(wait) || wait.value > signal.value);
+    if (!signal.work || signal.work.complete) return this.retire(signal, []);
     this.pending.splice(this.rankOf(signal.value), 0, signal);
-    if (late && signal.call.mayBeOnOtherThreadThan(unexplained.call)) signal.work?.observe();
+    // If the trace shows every signal, this one has ended that wait; otherwise only a value within it is sure to be done.
+    if (owed.some(({ value }) => this.isKnown || value >= signal.value)) signal.work.observe();
   }
 
   /** A wait has ended. Adds the work that this proves complete to `proven`. */
@@ -83,7 +92,9 @@ export class Timeline {
     if (resolver?.work && (this.isKnown || resolver.value === wait.value)) {
       proven.push(resolver.work);
     } else if (!this.hasReached(wait.value)) {
-      this.unexplained = wait;
+      this.observed = wait;
+      if (this.unexplained.push({ value: wait.value, seenBy: this.model.call }) > MAX_UNEXPLAINED)
+        this.unexplained.shift();
       this.proveBelow(wait.value, proven);
     }
   }
@@ -96,8 +107,12 @@ export class Timeline {
     if (!this.reached || signal.value > this.reached.value) this.reached = signal;
   }
 
+  private mayBeOwedByCurrentCall({ seenBy }: { seenBy: CallRecord }): boolean {
+    return this.model.call.mayBeOnOtherThreadThan(seenBy);
+  }
+
   private hasReached(value: Integer): boolean {
-    return value <= (this.reached?.value ?? 0) || value <= (this.unexplained?.value ?? 0);
+    return value <= (this.reached?.value ?? 0) || value <= (this.observed?.value ?? 0);
   }
 
   private proveBelow(value: Integer, proven: Work[]): void {

@@ -1,0 +1,43 @@
+import { expect, it } from "vitest";
+import * as vk from "./calls.js";
+import { errorsOf, on } from "./calls.js";
+
+const start = on(1, vk.device(), vk.semaphores("ready"), vk.fences("done"), vk.timeline());
+const verdicts = async (calls) =>
+  (await vk.reportOf([start, calls])).findings.map(({ rule, severity }) => `${severity} ${vk.shortId(rule)}`);
+
+it("takes a fence wait that is written before the other thread's submit", async () => {
+  const submit = vk.submit({ signals: ["ready"], fence: "done" });
+  const after = [vk.destroySemaphore("ready"), vk.submit({ fence: "done" })];
+  const waiter = [vk.waitFences("done"), vk.resetFence("done")];
+  expect(await verdicts([on(2, waiter), on(1, submit), on(2, after)])).toEqual([]);
+  expect(await errorsOf([start, on(1, waiter, submit, after)])).toEqual(["05149", "00064"]);
+});
+
+it("takes a timeline wait that is written before the other thread's submit", async () => {
+  const submit = vk.submit({ signals: ["ready", ["timeline", 2]] });
+  expect(await verdicts([on(2, vk.waitValue(1)), on(1, submit), on(2, vk.destroySemaphore("ready"))])).toEqual([]);
+});
+
+it("takes a host signal that is written after all that it set off", async () => {
+  const submit = vk.submit({ waits: [["timeline", 1]], signals: [["timeline", 2]] });
+  const round = [on(1, submit), on(2, vk.waitValue(2), vk.signalValue(3)), on(1, vk.signalValue(1))];
+  expect(await verdicts(round)).toEqual([]);
+  expect(await verdicts([round, on(1, vk.signalValue(1))])).toEqual(["error 03258"]);
+});
+
+const wait = vk.submit({ queue: "other", waits: ["ready"] });
+const signal = vk.submit({ signals: ["ready"] });
+
+it("only warns of a wait whose signal is the next call of another thread", async () => {
+  expect(await verdicts([on(2, wait), on(1, signal)])).toEqual(["warning 03238"]);
+  expect(await verdicts([on(2, wait), on(1, signal, signal)])).toEqual(["warning 03238", "warning 00067"]);
+});
+
+it("holds to the error once the order is proven", async () => {
+  expect(await verdicts([on(1, wait, signal)])).toEqual(["error 03238"]);
+  expect(await verdicts([on(2, wait), on(1, vk.resetFence("done"), signal)])).toEqual(["error 03238"]);
+  expect(await verdicts([on(2, { ...wait, time: [0, 10] }), on(1, { ...signal, time: [20, 30] })])).toEqual([
+    "error 03238",
+  ]);
+});
