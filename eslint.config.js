@@ -34,7 +34,7 @@ export default tseslint.config(
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**", "scripts/**", "bench/**"],
+    files: ["{src,scripts,bench}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   ...importTable,
