@@ -1,6 +1,7 @@
 // Files that people bring in place of a trace. Each gets its cause and the next step.
 import { FORMATS, type Format } from "./formats.js";
 import { InputError } from "./input-error.js";
+import { withoutComments } from "./written/detect.js";
 
 const RECORD = "record the run with GFXReconstruct or the api_dump layer";
 const unpack = (kind: string): string => `this is ${kind}; unpack it, and check the trace inside`;
@@ -69,7 +70,7 @@ export function formatOf(head: string, path: string): Format {
   let reason = format?.name === "gfxr" ? undefined : firstMatch(BY_SIGNATURE, head);
   if (!format || format.name === "written") {
     reason ??= firstMatch(BY_TEXT, head);
-    if (!format?.isTrace?.(head, "")) reason ??= firstMatch(BY_LINE, head.replace(/^[ \t]*#.*$/gm, ""));
+    if (!format?.isTrace?.(head, "")) reason ??= firstMatch(BY_LINE, withoutComments(head));
   }
   if (!format || reason) throw new InputError(path, reason ?? UNRECOGNISED);
   return format;

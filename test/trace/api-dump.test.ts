@@ -49,6 +49,7 @@ describe.each([
   it.each([
     ["Windows addresses", () => log.replace(/0x([\da-f]{9,})/g, (_, hex) => hex.toUpperCase().padStart(16, "0"))],
     ["tabs", () => log.replace(/^ +/gm, (spaces) => "\t".repeat(spaces.length / 4))],
+    ["colour codes", () => log.replace(/^/gm, "\x1b[0m")],
     ["output around it", () => CHATTER + log + CHATTER],
     ["output between calls", () => log.replace(/^(?=Thread| {8}\{)/gm, CHATTER)],
     ["output from a callback", () => log.replace(/(returns \w+|"returnType" : "\w+")/g, `$1${CHATTER}`)],
@@ -103,6 +104,7 @@ describe("text", () => {
   it.each([
     ["no types", () => TEXT.replace(/^( +[\w[\]]+: +)[^=\n]+ = /gm, "$1 = ")],
     ["named handles", () => TEXT.replace(/(VkQueue = 0x\w+)/g, "$1 [main [0] = queue:]")],
+    ["no-break spaces", () => TEXT.replaceAll(" ", "\u00a0")],
     ["no blank lines", () => TEXT.replace(/\n+/g, "\n")],
     [
       "pre_dump",

@@ -49,6 +49,7 @@ const bomb = Array.from({ length: 40 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}
 
 it.each([
   ["bad syntax", "a: 1\nb: [1\nc: 2", /^file:3: this is not valid YAML/],
+  ["a no-break space", "a: 1\nb:\u00a02\nc: 3", /^file:2: a no-break space/],
   ["a repeated key", "a: 1\nb: 2\na: 3", /^file:3: the key a is already on line 1/],
   ["an alias with no anchor", "a: 1\nb: *c", /^file:2: \*c names no earlier anchor/],
   ["an alias inside its anchor", "a: &a [*a]", /names no earlier anchor/],

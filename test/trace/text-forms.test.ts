@@ -9,6 +9,9 @@ const FORMS: [string, (text: string) => string | Buffer][] = [
   ["blank lines", (text) => `\n${text.replaceAll("\n", "\n\n")}`],
   ["trailing spaces", (text) => text.replaceAll("\n", "  \n")],
   ["no final line end", (text) => text.trimEnd()],
+  ["bare carriage returns", (text) => text.replaceAll("\n", "\r")],
+  ["a Markdown fence", (text) => `\`\`\`\n${text}\n\`\`\`\n`],
+  ["a comment", (text) => `# from a bug report\n${text}`],
   ["gzip", (text) => gzipSync(text)],
 ];
 
@@ -43,6 +46,11 @@ it.each([
     const { calls } = await read(Buffer.from(text.replace("scenario", "Fenêtre"), encoding));
     expect(calls[0].args.pCreateInfo.pApplicationInfo.pApplicationName).toBe("Fenêtre");
   }
+});
+
+it("reads a Shift-JIS name whose second bytes are backslashes", async () => {
+  const call = '{"name": "vkQueueWaitIdle", "args": {"queue": "\x83\x5c\x95\x5c"}}\n';
+  expect((await read(Buffer.from(call + call, "latin1"))).calls).toHaveLength(2);
 });
 
 describe("a near miss", () => {

@@ -5,7 +5,7 @@ import { textValue } from "./values.js";
 
 const KEYS = "name|type|address|value|members|elements|args|thread|time|returnType|returnValue|frameNumber|apiCalls";
 const TOKEN = new RegExp(
-  String.raw`[\s,[\]]*(?:(\{)(?=\s*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|[^\n]*)`,
+  String.raw`[\s,[\]]*(?:(\{)(?=\s*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|\x1b\[[\d;]*m|[^\n]*)`,
   "y",
 );
 /** A quote ends a string only where JSON could go on after it. */

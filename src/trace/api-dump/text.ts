@@ -5,6 +5,7 @@ import { countLines } from "../document/lines.js";
 import type { Input } from "../input/input.js";
 import { lineRuns } from "../input/lines.js";
 import { describeSize, LIMITS } from "../limits.js";
+import { withoutStyling } from "./detect.js";
 import { Log } from "./log.js";
 import { parseArguments } from "./text-arguments.js";
 
@@ -152,7 +153,7 @@ export async function* readApiDumpText(
   const scanner = new TextScanner(log, info);
   try {
     for await (const run of lineRuns(input, LIMITS.recordBytes, () => scanner.line)) {
-      scanner.push(run.toString("latin1"));
+      scanner.push(withoutStyling(run.toString("latin1")));
       yield log.calls.splice(0);
     }
     scanner.finish();

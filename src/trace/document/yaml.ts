@@ -72,6 +72,12 @@ export class YamlParser {
     throw new InputError(this.path, reason, { line: this.lineAt(offset) });
   }
 
+  private failSyntax(text: string, message: string, offset: number): never {
+    const pasted = text.search(/(?:^|[:-])\u00a0/m);
+    if (pasted >= 0) this.fail("a no-break space stands where YAML needs a plain one; replace it", pasted);
+    this.fail(`this is not valid YAML or JSON: ${message}`, offset);
+  }
+
   private *tokens(text: string): Generator<CST.Token> {
     const parser = new Parser();
     let count = 0;
@@ -93,7 +99,7 @@ export class YamlParser {
     try {
       for (const { contents, errors, range } of new Composer(OPTIONS).compose(this.tokens(text), true, text.length)) {
         const [error] = errors;
-        if (error) this.fail(`this is not valid YAML or JSON: ${error.message.slice(0, 200)}`, error.pos[0]);
+        if (error) this.failSyntax(text, error.message.slice(0, 200), error.pos[0]);
         if (isScalar(contents) && contents.value === null) continue;
         if (root) this.fail("a second YAML document starts here; a file holds one", range[0]);
         root = contents;

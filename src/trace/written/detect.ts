@@ -2,6 +2,10 @@ const CALLS_KEY = /(?:^|[\s{,])["']?calls["']?[ \t]*:/;
 const CALL_NAME = /\bname["']?\s*:\s*["']?vk[a-z]/i;
 const TRACE_NAME = /\.trace\.(?:ya?ml|jsonl?)(?:\.gz)?$/i;
 
+export function withoutComments(head: string): string {
+  return head.replace(/^(?:[ \t]*(?:#|\/\/)|```).*$/gm, "");
+}
+
 /** Generous, since it is tried last: the reader says better than a guess what is wrong with such a file. */
 export function mayBeWritten(head: string, path: string): boolean {
   if (head.includes("\0")) return false;
@@ -11,7 +15,9 @@ export function mayBeWritten(head: string, path: string): boolean {
 /** Rule files, configs and prose may mention calls too, but do not have them at their top level. */
 export function isWritten(head: string, path: string): boolean {
   if (TRACE_NAME.test(path)) return true;
-  const text = head.replace(/^(?:[ \t]*#|%|---).*$/gm, "").trimStart();
+  const text = withoutComments(head)
+    .replace(/^(?:%|---).*$/gm, "")
+    .trimStart();
   if (text.startsWith("{"))
     return /["']?\bcalls["']?\s*:\s*\[/.test(text) || (CALL_NAME.test(text) && isCallFirst(text));
   if (/^(?:\[|-\s)/.test(text)) return CALL_NAME.test(text) && isCallFirst(text);

@@ -26,7 +26,8 @@ export abstract class Splitter {
   push(text: string): void {
     for (let start = 0; start < text.length; this.line++) {
       const end = text.indexOf("\n", start) + 1 || text.length;
-      this.lines.push(this.take(text.slice(start, end)));
+      // A trace copied from a bug report may bring its Markdown fence along.
+      this.lines.push(this.take(text.startsWith("```", start) ? "\n" : text.slice(start, end)));
       start = end;
     }
     if (this.textSoFar().length > this.limit) this.begin("other");
@@ -91,7 +92,7 @@ export class JsonSplitter extends Splitter {
   }
 
   protected take(line: string): string {
-    if (line.startsWith("[gfxrecon]")) return "\n";
+    if (/^(?:\[gfxrecon\]|\s*(?:#|\/\/))/.test(line)) return "\n";
     if (this.depth === 0 && /^\s*[[{]/.test(line)) this.begin("other");
     this.depth = depthAfter(line, this.depth);
     return this.depth === 0 ? line.replace(/([\]}]),(\r?\n)?$/, "$1$2") : line;

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { Command } from "../../vulkan/commands.js";
 import type { Call, TraceInfo } from "../call.js";
 import type { Document } from "../document.js";
@@ -8,12 +9,20 @@ import type { Input } from "../input/input.js";
 import { lineRuns } from "../input/lines.js";
 import { decodeText } from "../input/text.js";
 import { LIMITS } from "../limits.js";
+import { withoutComments } from "./detect.js";
 import { JsonSplitter, YamlSplitter, type Piece } from "./pieces.js";
 import { TraceReader } from "./trace-reader.js";
 
 /** No call is yielded before this much is read, so that the keys of a trace may come in any order. */
 const LOOKAHEAD_BYTES = 1024 * 1024;
 const REMEMBERED_BYTES = 512 * 1024;
+
+/** In Shift-JIS, GBK and Big5 a character's second byte may be that of a backslash. It then escapes nothing. */
+const SECOND_BYTE = /(?<=[\x80-\uffff])\\(?!["\\/bfnrt]|u[\da-fA-F]{4})|(?<=[\x80-\uffff])\\(?="\s*(?:[,\]}]|$))/gm;
+
+function decodeRun(run: Buffer): string {
+  return isUtf8(run) ? run.toString() : decodeText(run).replace(SECOND_BYTE, "¥");
+}
 
 /** A frame loop repeats its calls to the letter, and parsing is nearly all that reading YAML costs. */
 class ItemParser {
@@ -42,7 +51,7 @@ export async function* readWritten(
   wants: (command: Command) => boolean,
 ): AsyncGenerator<Call[]> {
   const { path } = input;
-  const isJson = /^\s*[[{]/.test((await input.peek(4096)).toString("latin1"));
+  const isJson = /^\s*[[{]/.test(withoutComments((await input.peek(4096)).toString("latin1")));
   const splitter = isJson ? new JsonSplitter() : new YamlSplitter();
   const yaml = new YamlParser(path);
   const items = new ItemParser(yaml);
@@ -61,7 +70,7 @@ export async function* readWritten(
 
   try {
     for await (const run of lineRuns(input, LIMITS.jsonBytes, () => splitter.line)) {
-      splitter.push(decodeText(run));
+      splitter.push(decodeRun(run));
       splitter.pieces.splice(0).forEach(take);
       if (input.offset >= LOOKAHEAD_BYTES) yield* reader.flush();
     }
