@@ -49,7 +49,7 @@ rules:
     aliases: [VUID-VkSemaphoreSignalInfoKHR-value-03258]
     target: VkSemaphoreSignalInfo
     summary: A host signal raises the semaphore's counter.
-    let: { current: semaphore.current }
+    let: { current: semaphore.counterBefore(value) }
     when: semaphore != null && orElse(semaphore.isTimeline, true)
     require: (current == null || value > current.value) && semaphore.distanceTo(value) >= 0
     reorderable: true

@@ -22,6 +22,9 @@ import { Surface } from "./surface.js";
 import { Swapchain } from "./swapchain.js";
 import type { TimelinePoint } from "./timeline.js";
 
+/** A program may start a thread per task, so the last call of each is not kept for ever. */
+const MAX_THREADS = 1024;
+
 /** What exists and what state it is in. For each call: `enter`, let the rules look, then `apply`. */
 export class Model {
   readonly instances = new Registry(this, Instance);
@@ -75,6 +78,8 @@ export class Model {
   call!: CallRecord;
   args!: Struct;
 
+  private readonly lastCalls = new Map<Call["thread"], number>();
+  private previousOnThread: number | undefined;
   private started = false;
   private lastGap = -Infinity;
   private plannedSubmission: Submission | undefined;
@@ -88,6 +93,11 @@ export class Model {
   }
 
   enter(call: Call): void {
+    if (this.call && this.call.thread !== call.thread) {
+      if (this.lastCalls.size >= MAX_THREADS) this.lastCalls.clear();
+      this.lastCalls.set(this.call.thread, this.call.index);
+    }
+    this.previousOnThread = this.call?.thread === call.thread ? this.call?.index : this.lastCalls.get(call.thread);
     this.call = new CallRecord(call, this.frames);
     this.args = call.args;
     this.plannedSubmission = this.plannedPresents = this.plannedRecording = undefined;
@@ -117,6 +127,12 @@ export class Model {
   /** A capture's snapshot imitates earlier work with made-up calls, and gets failed presents and imports wrong. */
   get isMadeUp(): boolean {
     return this.call.snapshot && this.info.nullMayBeDestroyed;
+  }
+
+  /** A call is written when it returns, so only an earlier call of its own thread, or a clock, shows when it began. */
+  beganAfter(earlier: CallRecord): boolean {
+    const { time } = this.call;
+    return time && earlier.time ? time[0] >= earlier.time[1] : (this.previousOnThread ?? -1) >= earlier.index;
   }
 
   isSinceLastGap(call: CallRecord): boolean {

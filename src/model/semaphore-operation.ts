@@ -48,8 +48,8 @@ export class SemaphoreOperation {
     const { point, work } = this;
     if (!point) return undefined;
     const { timeline, value } = point;
-    const { floor } = timeline;
-    if (floor && floor.value >= value) return floor;
+    const floor = timeline.floorFor(point);
+    if (floor === undefined || (floor && floor.value >= value)) return floor;
     const awaited = work.timelineWaits.find((wait) => wait.timeline === timeline && wait.value >= value);
     if (awaited) return awaited;
     const planned = this.submission.signals.slice(0, this.submission.signals.indexOf(this));

@@ -52,8 +52,10 @@ export class Semaphore extends VulkanObject {
     return this.payload.signal?.call ?? null;
   }
 
-  get pendingWork(): Work | null {
-    return this.uses.pending;
+  /** Whoever shares its payload can show the host that the work is done, unseen by the trace. */
+  get pendingWork(): Work | null | undefined {
+    const { pending } = this.uses;
+    return pending && this.external ? undefined : pending;
   }
 
   /** The layer frees the semaphore when any one of the presents is done, and programs rely on that. */
@@ -61,8 +63,8 @@ export class Semaphore extends VulkanObject {
     return this.presents.some((present) => present.done) ? null : (this.presents[0] ?? null);
   }
 
-  get current(): TimelinePoint | null {
-    return this.timeline.floor;
+  counterBefore(value: Integer): TimelinePoint | null | undefined {
+    return this.timeline.floorFor(this.hostPoint(value));
   }
 
   get lowestPendingSignal(): TimelinePoint | null {
@@ -76,19 +78,22 @@ export class Semaphore extends VulkanObject {
   /** The host has seen the counter at `value` or above. */
   observe(value: Integer): void {
     const proven: Work[] = [];
-    this.timeline.reach(new TimelinePoint(this.timeline, value, this.model.call, null), proven);
+    this.timeline.reach(this.hostPoint(value), proven);
     for (const work of proven) work.queue.awaited(work, this);
   }
 
   signalFromHost(value: Integer): void {
-    this.timeline.signal(new TimelinePoint(this.timeline, value, this.model.call, null));
+    this.timeline.signal(this.hostPoint(value));
+  }
+
+  private hostPoint(value: Integer): TimelinePoint {
+    return new TimelinePoint(this.timeline, value, this.model.call, null);
   }
 
   override forget(): void {
     this.payload = UNKNOWN;
     this.presents = [];
-    // Unseen calls may have signalled any value.
-    this.external ||= this.isTimeline === true;
+    this.timeline.missedSignals = true;
   }
 
   override destroy(): void {

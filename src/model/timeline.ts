@@ -22,16 +22,23 @@ export class TimelinePoint {
 /** Each thread can owe only one signal, so this is plenty. */
 const MAX_UNEXPLAINED = 16;
 
+interface EndedWait {
+  wait: TimelinePoint;
+  seenBy: CallRecord;
+}
+
 /** The payload of a timeline semaphore. */
 export class Timeline {
   /** The highest signal known to have executed. */
   reached: TimelinePoint | null = null;
+  /** The call that showed it. */
+  private reachedIn: CallRecord | undefined;
+  /** Calls that the trace hides may have signalled any value. */
+  missedSignals = false;
   /** Submitted signals, lowest first. */
   readonly pending: TimelinePoint[] = [];
-  /** The highest wait known to have ended. */
-  private observed: TimelinePoint | null = null;
   /** Waits that ended with no signal for them: a call is written on return, so another thread's may still come. */
-  private unexplained: { value: Integer; seenBy: CallRecord }[] = [];
+  private unexplained: EndedWait[] = [];
 
   constructor(
     private readonly model: Model,
@@ -40,14 +47,19 @@ export class Timeline {
 
   /** The trace shows every signal. */
   get isKnown(): boolean {
-    return this.semaphore.fullyTraced && !this.semaphore.external;
+    return this.semaphore.fullyTraced && !this.semaphore.external && !this.missedSignals;
   }
 
-  /** The least that the counter can be when the current call takes effect. */
-  get floor(): TimelinePoint | null {
-    const { reached, observed } = this;
-    if (this.unexplained.some((wait) => this.mayBeOwedByCurrentCall(wait))) return null;
-    return observed && observed.value > (reached?.value ?? 0) ? observed : reached;
+  /** The least that the counter can be when this signal of the current call executes. */
+  floorFor(signal: TimelinePoint): TimelinePoint | null | undefined {
+    if (this.unexplained.some((ended) => this.explains(signal, ended))) return null;
+    if (signal.value < (this.reached?.value ?? 0) && this.reachedIn && !this.model.beganAfter(this.reachedIn))
+      return undefined;
+    return this.unexplained
+      .filter(
+        ({ seenBy }) => !signal.call.mayBeOnOtherThreadThan(seenBy) || (!this.isKnown && seenBy.thread === undefined),
+      )
+      .reduce((floor, { wait }) => (wait.value > (floor?.value ?? 0) ? wait : floor), this.reached);
   }
 
   /** Whether a signal that ends this wait has been submitted. */
@@ -77,12 +89,11 @@ export class Timeline {
 
   /** Takes a signal of the current call. */
   signal(signal: TimelinePoint): void {
-    const owed = this.unexplained.filter((wait) => this.mayBeOwedByCurrentCall(wait));
-    this.unexplained = this.unexplained.filter((wait) => !owed.includes(wait) || wait.value > signal.value);
+    const explained = this.unexplained.filter((ended) => this.explains(signal, ended));
+    if (explained.length > 0) this.unexplained = this.unexplained.filter((ended) => !explained.includes(ended));
     if (!signal.work || signal.work.complete) return this.retire(signal, []);
     this.pending.splice(this.rankOf(signal.value), 0, signal);
-    // If the trace shows every signal, this one has ended that wait; otherwise only a value within it is sure to be done.
-    if (owed.some(({ value }) => this.isKnown || value >= signal.value)) signal.work.observe();
+    if (explained.length > 0 || this.hasReached(signal.value)) signal.work.observe();
   }
 
   /** A wait has ended. Adds the work that this proves complete to `proven`. */
@@ -91,10 +102,8 @@ export class Timeline {
     // A signal from outside the trace may have come before a higher one in it.
     if (resolver?.work && (this.isKnown || resolver.value === wait.value)) {
       proven.push(resolver.work);
-    } else if (!this.hasReached(wait.value)) {
-      this.observed = wait;
-      if (this.unexplained.push({ value: wait.value, seenBy: this.model.call }) > MAX_UNEXPLAINED)
-        this.unexplained.shift();
+    } else if (wait.value > (this.reached?.value ?? 0)) {
+      if (this.unexplained.push({ wait, seenBy: this.model.call }) > MAX_UNEXPLAINED) this.unexplained.shift();
       this.proveBelow(wait.value, proven);
     }
   }
@@ -104,15 +113,23 @@ export class Timeline {
     const at = this.pending.indexOf(signal);
     if (at >= 0) this.pending.splice(at, 1);
     if (signal.work) this.proveBelow(signal.value, proven);
-    if (!this.reached || signal.value > this.reached.value) this.reached = signal;
+    if (this.reached && signal.value <= this.reached.value) return;
+    this.reached = signal;
+    this.reachedIn = this.model.call;
   }
 
-  private mayBeOwedByCurrentCall({ seenBy }: { seenBy: CallRecord }): boolean {
-    return this.model.call.mayBeOnOtherThreadThan(seenBy);
+  /** Whether this signal may be the one, written late, that ended the wait. */
+  private explains({ call, value, work }: TimelinePoint, { wait, seenBy }: EndedWait): boolean {
+    if (value < wait.value || !call.mayBeOnOtherThreadThan(seenBy)) return false;
+    // Where signals come from outside the trace too, the wait needs no explanation.
+    if (!this.isKnown) return value === wait.value && call.thread !== undefined;
+    const reached = this.reached?.value ?? 0;
+    const followsIt = work?.timelineWaits.some((own) => own.timeline === this && own.value >= wait.value);
+    return !followsIt && (reached < wait.value || value < reached);
   }
 
   private hasReached(value: Integer): boolean {
-    return value <= (this.reached?.value ?? 0) || value <= (this.observed?.value ?? 0);
+    return value <= (this.reached?.value ?? 0) || this.unexplained.some(({ wait }) => value <= wait.value);
   }
 
   private proveBelow(value: Integer, proven: Work[]): void {

@@ -219,6 +219,12 @@ describe("external payloads", () => {
     );
   });
 
+  it("work on a shared payload may have been waited for unseen", async () => {
+    const rest = [vk.submit({ signals: ["spare"] }), vk.destroySemaphore("spare")];
+    expect(await errorsOf([start(), rest])).toEqual(["05149"]);
+    expect(await errorsOf([start(), importFd(0), rest])).toEqual([]);
+  });
+
   it("a temporary one ends at the next wait", async () => {
     const temporary = importFd("VK_SEMAPHORE_IMPORT_TEMPORARY_BIT");
     expect(await errorsOf([start(), temporary, wait])).toEqual([]);

@@ -41,3 +41,23 @@ it("holds to the error once the order is proven", async () => {
     "error 03238",
   ]);
 });
+
+function* interleavings(threads) {
+  if (threads.every((calls) => calls.length === 0)) yield [];
+  for (const [at, [next, ...rest]] of threads.entries())
+    if (next) for (const tail of interleavings(threads.with(at, rest))) yield [next, ...tail];
+}
+
+it("takes a chain of timeline waits and signals over four threads in every order that a capture can write", async () => {
+  const threads = [
+    on(1, vk.waitValue(8)),
+    on(2, vk.submit({ waits: [["timeline", 0]], signals: [["timeline", 5]] })),
+    on(3, vk.waitValue(4), vk.signalValue(7)),
+    on(4, vk.submit({ queue: "other", waits: [["timeline", 7]], signals: [["timeline", 8]] })),
+  ];
+  for (const order of interleavings(threads))
+    expect(
+      await verdicts([order, on(1, vk.destroySemaphore("timeline"))]),
+      order.map(({ thread }) => thread).join(),
+    ).toEqual([]);
+});

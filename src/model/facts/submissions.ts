@@ -29,7 +29,7 @@ export const SUBMISSION_FACTS = [
     outOfOrderWith: [
       "TimelinePoint",
       "Timeline signal: a value that makes it run the counter backwards or repeat, or null.",
-      HISTORY,
+      "every earlier signal of {}, and their order across threads",
     ],
   }),
   factsOf<ImageUse>("ImageUse", "What a submitted command buffer does to one image of a swapchain.", {

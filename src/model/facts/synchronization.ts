@@ -17,9 +17,14 @@ export const SYNCHRONIZATION_FACTS = [
     pendingWork: [
       "Work",
       "The last work that waits on or signals it and that the host has not seen complete, or null.",
+      HISTORY,
     ],
     heldBy: ["Present", "The present that may still be waiting on it, or null."],
-    current: ["TimelinePoint", "Timeline: the least that its counter can be, or null."],
+    counterBefore: [
+      "(value: int) TimelinePoint",
+      "Timeline: the least that its counter can be when this call signals that value, or null.",
+      "the order of the signals of {} on different threads",
+    ],
     lowestPendingSignal: ["TimelinePoint", "Timeline: the lowest signal that the host has not seen execute, or null."],
     distanceTo: ["(value: int) int", "Timeline: how far that is from its counter or a pending signal.", HISTORY],
   }),
