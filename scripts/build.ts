@@ -1,9 +1,11 @@
 // Bundles src/ into dist/. Start-up time is spent mostly on finding and compiling modules, so the libraries that a
-// plain check needs are bundled (they are devDependencies), and what is imported lazily stays in chunks of its own.
+// plain check needs are bundled, and are devDependencies. The dependencies stay outside, and are imported lazily.
+import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type Metafile } from "esbuild";
+import { build, type BuildOptions } from "esbuild";
+import { expandExamples } from "../src/engine/examples.js";
 import { builtInRules } from "./rules/built-in.js";
 import { builtInExamples } from "./rules/examples.js";
 
@@ -20,8 +22,8 @@ const manifestIn = (folder: string): Manifest =>
   JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Manifest;
 
 /** The licence of each bundled library, which must travel with its code. */
-function notices({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+function notices(inputs: string[]): string {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
   return [...new Set(folders)]
     .sort()
     .map((relative) => {
@@ -38,27 +40,56 @@ mkdirSync(dist, { recursive: true });
 // build-types.ts writes dist/types.
 for (const name of readdirSync(dist)) if (name !== "types") rmSync(join(dist, name), { recursive: true });
 
-const { metafile } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/engine/run/worker.ts" },
-  // Chunks lie flat, so that `new URL("./table.json", import.meta.url)` works from each.
+  // Everything lies flat, so that `new URL("./table.json", import.meta.url)` works from each file.
   outdir: dist,
-  chunkNames: "[name]-[hash]",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   external: Object.keys(manifestIn(root).dependencies),
   // yaml's ES module build, which Node's export condition hides; unused parts of it can be dropped.
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
-  // Bundled CommonJS libraries require Node's own modules.
-  banner: { js: 'import { createRequire as _require } from "node:module"; const require = _require(import.meta.url);' },
   metafile: true,
   logLevel: "warning",
-});
+} satisfies BuildOptions;
 
-writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices(metafile));
+const [modules, program] = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { cli: "src/cli/start.ts", index: "src/index.ts", worker: "src/engine/run/worker.ts" },
+    format: "esm",
+    splitting: true,
+    chunkNames: "[name]-[hash]",
+  }),
+  // One function, which src/cli/start.ts calls. A module that is imported lazily still runs only when it is needed.
+  build({
+    ...common,
+    entryPoints: { program: "src/cli/main.ts" },
+    format: "cjs",
+    banner: { js: '(function (require, importMetaUrl) { "use strict";' },
+    footer: { js: "})" },
+    define: { "import.meta.url": "importMetaUrl" },
+    // Such a script has no import(), so external libraries are loaded with require().
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+  }),
+]);
+
+writeFileSync(
+  join(dist, "THIRD-PARTY-NOTICES.txt"),
+  notices(Object.keys({ ...modules.metafile.inputs, ...program.metafile.inputs })),
+);
 copyFileSync(join(root, "src", "vulkan", "table.json"), join(dist, "table.json"));
 writeFileSync(join(dist, "rules.json"), JSON.stringify(await builtInRules()));
-writeFileSync(join(dist, "examples.json"), JSON.stringify(await builtInExamples()));
+const examples = await builtInExamples();
+writeFileSync(join(dist, "examples.json"), JSON.stringify(examples));
+
+// V8 compiles a function on its first call, so the bytecode is saved after a check of a capture and a written trace.
+const saveBytecode = `
+  process.argv = [process.execPath, "swaplint", "--no-config", "fixtures/captures/recreate-polls-fence.gfxr", "-"];
+  const { cache, script } = await import("./dist/cli.js");
+  const { writeFileSync } = await import("node:fs");
+  process.on("exit", () => writeFileSync(cache, script.createCachedData()));`;
+const input = expandExamples(examples).find(({ rule }) => rule.endsWith("-01282"))?.breaks;
+spawnSync(process.execPath, ["--input-type=module", "--eval", saveBytecode], { cwd: root, input });
