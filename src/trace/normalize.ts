@@ -4,6 +4,7 @@ import type { Member, StructType, Type } from "../vulkan/types.js";
 import type { Struct, Value } from "../vulkan/values.js";
 import { isRecord } from "./document/record.js";
 import { LIMITS } from "./limits.js";
+import { readChain } from "./normalize/chain.js";
 import { rethrowUnder, show, UNKNOWN, ValueFault, type Dialect } from "./normalize/fault.js";
 import { emptyArrayFiller, impliedFiller } from "./normalize/implied.js";
 import { checkLink, checkNames } from "./normalize/names.js";
@@ -11,9 +12,6 @@ import { handleReader, reject, scalarReader, stringReader, type Read } from "./n
 
 type Fields = Record<string, unknown>;
 type Owner = Command | StructType;
-
-/** The loader adds these two to the chains that a layer sees. A capture drops them. */
-const LOADER_S_TYPES = new Set<Value>([47, 48]);
 
 const FILLERS = { written: impliedFiller, converted: undefined, "api-dump": emptyArrayFiller };
 
@@ -30,7 +28,7 @@ export class Normalizer {
   private valuesLeft = 0;
   private depth = 0;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(readonly dialect: Dialect) {}
 
   args(command: Command, input: unknown): Struct {
     this.valuesLeft = LIMITS.callValues;
@@ -52,7 +50,7 @@ export class Normalizer {
     return LIMITS.callValues - this.valuesLeft;
   }
 
-  private spend(values: number): void {
+  spend(values: number): void {
     if ((this.valuesLeft -= values) < 0) throw new ValueFault(`a call may hold at most ${LIMITS.callValues} values`);
   }
 
@@ -145,43 +143,12 @@ export class Normalizer {
     if (!isRecord(input)) return reject(this.dialect, () => `expected the members of ${type.name}, not ${show(input)}`);
     if (++this.depth > LIMITS.nesting) throw new ValueFault(`structs may nest at most ${LIMITS.nesting} deep`);
     const values = this.plan(type)(input);
-    if (type.members[1]?.shape === "chain") this.chain(values, input.pNext);
+    if (type.members[1]?.shape === "chain") readChain(values, input.pNext, this);
     this.depth--;
     return values;
   }
 
-  /** Hangs the links on `head`. `input` is a link, which may have a `pNext` of its own, or a list of such. */
-  private chain(head: Struct, input: unknown): void {
-    const written = this.dialect === "written";
-    const pending: Pending[] = [{ input, key: "pNext" }];
-    let tail = head;
-    let links = 0;
-    for (let step; (step = pending.pop());) {
-      const { input: link } = step;
-      if (link === null || link === 0 || (link === undefined && written)) continue;
-      try {
-        if (Array.isArray(link)) {
-          this.spend(link.length);
-          for (let key = link.length - 1; key >= 0; key--) pending.push({ input: link[key], key, parent: step });
-          continue;
-        }
-        if (!isRecord(link)) {
-          if (link !== UNKNOWN) reject(this.dialect, () => `expected a struct or a list of them, not ${show(link)}`);
-          tail.pNext = undefined;
-          return;
-        }
-        if (++links > LIMITS.chainLinks) throw new ValueFault(`a chain may have at most ${LIMITS.chainLinks} links`);
-        const values = this.link(link);
-        if (this.dialect !== "api-dump" || !LOADER_S_TYPES.has(values.sType)) tail = tail.pNext = values;
-        pending.push({ input: link.pNext, key: "pNext", parent: step });
-      } catch (error) {
-        rethrowUnder(error, ...keysTo(step));
-      }
-    }
-    tail.pNext = null;
-  }
-
-  private link(fields: Fields): Struct {
+  link(fields: Fields): Struct {
     const { struct: name, sType: given } = fields;
     let sType: Value;
     try {
@@ -198,15 +165,4 @@ export class Normalizer {
     values.struct = type.name;
     return values;
   }
-}
-
-/** A part of a chain that is still to be read. */
-interface Pending {
-  input: unknown;
-  key: string | number;
-  parent?: Pending;
-}
-
-function keysTo({ key, parent }: Pending): (string | number)[] {
-  return parent ? [...keysTo(parent), key] : [key];
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { check } from "../../dist/index.js";
 import { fixture } from "../helpers.js";
 import { fixtureText, read, said, saidIn, sortedKeys } from "./text-helpers.js";
 
@@ -95,6 +96,16 @@ describe.each([
     const acquire = (await read(failed)).calls.find(({ name }) => name === "vkAcquireNextImageKHR");
     expect([acquire.result, acquire.args.pImageIndex]).toEqual([-1000001004, undefined]);
   });
+});
+
+it("gives the same findings from a capture and from either log", async () => {
+  const logs = ["txt", "json"].map((kind) => fixture("api-dump", `recreate-old-in-flight.${kind}.gz`));
+  const { files } = await check([fixture("captures", "recreate-old-in-flight.gfxr"), ...logs]);
+  const found = files.map(({ findings }) =>
+    findings.map(({ rule, severity, count, at }) => [rule, severity, count, at.call, at.frame]),
+  );
+  expect(found[0].flat()).toContain("VUID-vkDestroySwapchainKHR-swapchain-01282");
+  expect(found).toEqual([found[0], found[0], found[0]]);
 });
 
 describe("text", () => {

@@ -4,8 +4,9 @@ import { countLines } from "../document/lines.js";
 import { textValue } from "./values.js";
 
 const KEYS = "name|type|address|value|members|elements|args|thread|time|returnType|returnValue|frameNumber|apiCalls";
+/** An object, a key, or something to pass over: `{}`, a word of shader code, a colour code, the rest of a line. */
 const TOKEN = new RegExp(
-  String.raw`[\s,[\]]*(?:(\{)(?=\s*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|\x1b\[[\d;]*m|[^\n]*)`,
+  String.raw`[\s,[\]]*(?:(\{)(?=[\s\x1b[\d;m]*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|\x1b\[[\d;]*m|[^\n]*)`,
   "y",
 );
 /** A quote ends a string only where JSON could go on after it. */
