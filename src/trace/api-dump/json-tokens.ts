@@ -1,12 +1,13 @@
 // The layer's JSON is often not JSON: it escapes nothing, drops and doubles commas, shares standard output with the
 // application, and stops where the application died. So no parser takes it, and this one reads only braces and keys.
 import { countLines } from "../document/lines.js";
+import { withoutStyling } from "./detect.js";
 import { textValue } from "./values.js";
 
 const KEYS = "name|type|address|value|members|elements|args|thread|time|returnType|returnValue|frameNumber|apiCalls";
-/** An object, a key, or something to pass over: `{}`, a word of shader code, a colour code, the rest of a line. */
+/** An object, a key, or something to pass over: `{}`, a word of shader code, the rest of a line. */
 const TOKEN = new RegExp(
-  String.raw`[\s,[\]]*(?:(\{)(?=[\s\x1b[\d;m]*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|\x1b\[[\d;]*m|[^\n]*)`,
+  String.raw`[\s,[\]]*(?:(\{)(?=\s*"(?:${KEYS})"\s*:)|(\})|"(\w{1,40})"\s*:[ \t]*|\{\s*\}|"\w{0,40}"|[^\n]*)`,
   "y",
 );
 /** A quote ends a string only where JSON could go on after it. */
@@ -55,7 +56,7 @@ export class JsonTokenizer {
   /** Takes text a character a byte, cut anywhere. */
   push(more: string, isLast: boolean, events: JsonEvents): void {
     this.lines = this.line;
-    const text = (this.text = this.text.slice(this.at) + more);
+    const text = (this.text = withoutStyling(this.text.slice(this.at) + more));
     this.at = this.counted = 0;
     const end = isLast ? text.length : text.length - MARGIN;
     while (this.at < end) {
