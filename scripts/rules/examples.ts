@@ -3,6 +3,7 @@ import { stringify } from "yaml";
 import type { StoredExamples } from "../../src/engine/examples.js";
 import { loadDocument } from "../../src/trace/document.js";
 import { yamlFilesIn } from "./built-in.js";
+import { implicitExamples } from "./implicit-examples.js";
 
 /** Calls, and names of set-ups. */
 type Steps = (string | object)[];
@@ -19,11 +20,12 @@ const FLOW = {
   aliasDuplicateObjects: false,
 } as const;
 
-/** Reads fixtures/rules/. Each file can use its own set-ups and those of setups.yaml. */
+/** Those of fixtures/rules/, where each file can use its own set-ups and those of setups.yaml, and the implicit rules'. */
 export async function builtInExamples(): Promise<StoredExamples> {
   const files = new Map<string, ExampleFile>();
   for (const path of yamlFilesIn("fixtures/rules"))
     files.set(basename(path), (await loadDocument(path)).value as ExampleFile);
+  files.set("implicit", { examples: implicitExamples() });
   const lines = new Map<string, number>();
   const examples: StoredExamples["examples"] = [];
   for (const [name, file] of files) {

@@ -2,6 +2,7 @@ import type { Struct, Value } from "../vulkan/values.js";
 import { compileExpressionCheck } from "./expression-check.js";
 import type { EnumIndex } from "./expression/constants.js";
 import type { Frame } from "./expression/frame.js";
+import { compileImplicitCheck } from "./implicit/compile.js";
 import { contentsOf, type RuleSet } from "./rule-set.js";
 import type { StoredCheck, StoredRule } from "./stored-rules.js";
 import type { Level, Rule } from "./types.js";
@@ -10,7 +11,9 @@ import type { Check, Verdicts } from "./verdicts.js";
 const compiled = new WeakMap<StoredCheck, Check>();
 
 function compile(rule: StoredRule, stored: StoredCheck, enums: EnumIndex): Check {
-  const check = compiled.get(stored) ?? compileExpressionCheck(rule, stored, enums);
+  const check =
+    compiled.get(stored) ??
+    (stored.kind === "implicit" ? compileImplicitCheck(rule, stored) : compileExpressionCheck(rule, stored, enums));
   compiled.set(stored, check);
   return check;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { StoredRules } from "./stored-rules.js";
+import { implicitRules } from "./implicit/forms.js";
+import type { BuiltInRules, StoredRules } from "./stored-rules.js";
 import type { Rule } from "./types.js";
 
 const contents = new WeakMap<RuleSet, StoredRules>();
@@ -39,7 +40,8 @@ export function contentsOf(set: RuleSet): StoredRules {
 
 /** The built-in rules, and those of `ruleFiles`. A broken file is an InputError. */
 export async function loadRules(ruleFiles: readonly string[] = []): Promise<RuleSet> {
-  const stored = JSON.parse(readFileSync(new URL("./rules.json", import.meta.url), "utf8")) as StoredRules;
+  const stored = JSON.parse(readFileSync(new URL("./rules.json", import.meta.url), "utf8")) as BuiltInRules;
+  stored.rules.push(...implicitRules(stored.implicit));
   // A file may be named by both the config and the command line.
   for (const path of new Map(ruleFiles.map((file) => [resolve(file), file])).values())
     await (await import("./rule-file.js")).loadRuleFile(path, stored, true);

@@ -1,6 +1,7 @@
 // Rules that have been validated and parsed. The built-in ones are stored in this form, as dist/rules.json.
 import type { EnumIndex } from "./expression/constants.js";
 import type { Expression, Template } from "./expression/syntax.js";
+import type { Form } from "./implicit/forms.js";
 import type { Rule } from "./types.js";
 
 /** A way to a struct: a command, then member names and the names of chained structs. */
@@ -29,7 +30,25 @@ export interface ExpressionCheck {
   origin?: { path: string; line: number };
 }
 
-export type StoredCheck = ExpressionCheck;
+export interface ImplicitCheck {
+  kind: "implicit";
+  form: Form;
+  /** A command or a struct. */
+  target: string;
+  member: string | undefined;
+  sites: Site[];
+}
+
+/** The implicit rules of one command or struct. */
+export interface ImplicitOwner {
+  name: string;
+  /** Its former names. */
+  aliases: string[];
+  sites: Site[];
+  forms: [form: Form, member?: string][];
+}
+
+export type StoredCheck = ExpressionCheck | ImplicitCheck;
 
 export interface StoredRule extends Rule {
   checks: StoredCheck[];
@@ -38,4 +57,9 @@ export interface StoredRule extends Rule {
 export interface StoredRules {
   rules: StoredRule[];
   enums: EnumIndex;
+}
+
+/** dist/rules.json */
+export interface BuiltInRules extends StoredRules {
+  implicit: ImplicitOwner[];
 }

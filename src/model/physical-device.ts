@@ -6,6 +6,7 @@ import { forEach, type Handlers } from "./handlers.js";
 import type { Instance } from "./instance.js";
 import type { Model } from "./model.js";
 import { VulkanObject } from "./object.js";
+import { VK_SUCCESS } from "./results.js";
 
 export class PhysicalDevice extends VulkanObject {
   readonly noun = "physical device";
@@ -15,9 +16,15 @@ export class PhysicalDevice extends VulkanObject {
   queueFamilyCount: number | undefined;
   queueFamiliesSeen = 1;
   readonly displayPlanes = new DisplayPlanes();
+  readonly extensionsSeen = new Set<Value>();
+  allExtensionsSeen = false;
 
   get instance(): Instance | undefined {
     return this.parent as Instance | undefined;
+  }
+
+  supportsExtension(name: string): boolean | undefined {
+    return this.extensionsSeen.has(name) || (this.allExtensionsSeen ? false : undefined);
   }
 
   hasQueueFamily(index: number): boolean | undefined {
@@ -37,6 +44,15 @@ export const PHYSICAL_DEVICE_HANDLERS: Handlers = {
   vkEnumeratePhysicalDeviceGroups(model, args) {
     for (const group of asStructs(args.pPhysicalDeviceGroupProperties) ?? [])
       enumerate(model, asList(group?.physicalDevices)?.slice(0, asNumber(group?.physicalDeviceCount)));
+  },
+  vkEnumerateDeviceExtensionProperties({ physicalDevice, instance, call }, args) {
+    if (!physicalDevice || call.failed || !args.pProperties) return;
+    const names = asStructs(args.pProperties)?.map((extension) => extension?.extensionName) ?? [undefined];
+    for (const name of names) physicalDevice.extensionsSeen.add(name);
+    // A layer may add extensions of its own.
+    const layers = instance?.createInfo?.enabledLayerCount;
+    if (call.result === VK_SUCCESS && args.pLayerName === null && !layers && !names.includes(undefined))
+      physicalDevice.allExtensionsSeen = true;
   },
   ...forEach(["vkGetPhysicalDeviceProperties", "vkGetPhysicalDeviceProperties2"], ({ physicalDevice }, args) => {
     const answer = asStruct(args.pProperties);

@@ -90,6 +90,10 @@ export class Registry<T extends VulkanObject> {
     return !this.nullMayBeLive && !(info.nullMayBeDestroyed && (this.anyDestroyed || !whole));
   }
 
+  get lastDestroyed(): T | undefined {
+    return this.tombstones.at(-1);
+  }
+
   live(): T[] {
     return [...this.objects.values()].filter((object) => object.valid);
   }

@@ -22,6 +22,11 @@ export const DEVICE_FACTS = [
       "That limit.",
       "vkGetPhysicalDeviceProperties2 with VkPhysicalDeviceTimelineSemaphoreProperties for {}",
     ],
+    supportsExtension: [
+      "(name: string) bool",
+      "It offers the device extension.",
+      "vkEnumerateDeviceExtensionProperties for {}",
+    ],
     queueFamilyCount: ["int", "How many queue families it has.", FAMILIES],
     hasQueueFamily: ["(index: int) bool", "It has that queue family.", FAMILIES],
   }),

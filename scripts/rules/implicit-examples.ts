@@ -1,0 +1,141 @@
+// A breaking trace and a valid twin for each implicit rule.
+import { isInputHandle, membersOf } from "../../src/engine/implicit/compile.js";
+import { implicitRules, type Form } from "../../src/engine/implicit/forms.js";
+import { lineageOf } from "../../src/engine/implicit/parents.js";
+import type { Site } from "../../src/engine/stored-rules.js";
+import { allTypes, isStruct, type Member } from "../../src/vulkan/types.js";
+import { implicitOwners } from "./implicit.js";
+import { handleName, minimalCall, minimalLink, validValue, type Fields } from "./minimal-call.js";
+
+interface Twins {
+  given?: Fields[];
+  breaks: Fields[];
+  holds: Fields[];
+}
+
+const UNDEFINED_VALUE = 1 << 30;
+const CALLBACKS = { pfnAllocation: "allocate", pfnReallocation: "reallocate" };
+
+const createDevice = (pQueueCreateInfos: Fields[], pDevice = "dev", physicalDevice = "gpu"): Fields => ({
+  name: "vkCreateDevice",
+  args: { physicalDevice, pCreateInfo: { pQueueCreateInfos, ppEnabledExtensionNames: ["VK_KHR_swapchain"] }, pDevice },
+});
+const ONE_QUEUE = [{ queueFamilyIndex: 0, pQueuePriorities: [1] }];
+
+/** By type: the call that gets a handle from its parent. */
+const MAKERS: Record<string, (made: string, parent: string) => [name: string, args: Fields]> = {
+  VkPhysicalDevice: (made, instance) => ["vkEnumeratePhysicalDevices", { instance, pPhysicalDevices: [made] }],
+  VkDevice: (made, gpu) => ["vkCreateDevice", createDevice(ONE_QUEUE, made, gpu).args as Fields],
+  VkQueue: (pQueue, device) => ["vkGetDeviceQueue", { device, queueFamilyIndex: 0, queueIndex: 0, pQueue }],
+  VkSurfaceKHR: (pSurface, instance) => ["vkCreateHeadlessSurfaceEXT", { instance, pCreateInfo: {}, pSurface }],
+  VkSwapchainKHR: (pSwapchain, device) => ["vkCreateSwapchainKHR", { device, pSwapchain }],
+  VkSemaphore: (pSemaphore, device) => ["vkCreateSemaphore", { device, pCreateInfo: {}, pSemaphore }],
+  VkFence: (pFence, device) => ["vkCreateFence", { device, pCreateInfo: {}, pFence }],
+  VkDisplayKHR: (display, physicalDevice) => ["vkGetDrmDisplayEXT", { physicalDevice, display }],
+  VkDisplayModeKHR: (pMode, display) => ["vkCreateDisplayModeKHR", { display, pMode }],
+};
+
+/** The calls that lead from a handle of type `top` down to one of `typeName`. */
+function descent(typeName: string, top: string, nameOf: (type: string) => string): Fields[] {
+  const lineage = lineageOf(typeName);
+  const calls = lineage.slice(0, lineage.indexOf(top)).flatMap((type, at): Fields[] => {
+    const [name, args] = MAKERS[type]?.(nameOf(type), nameOf(lineage[at + 1] ?? "")) ?? [];
+    return name ? [{ name, args }] : [];
+  });
+  return calls.reverse();
+}
+
+const fitted = (member: Member, value: unknown): Fields => ({
+  [member.name]: member.shape === "array" ? [value] : value,
+});
+
+function strangerTwins(site: Site, handles: Member[], stranger: Member): Twins {
+  const caller = membersOf(site[0])[0]?.typeName ?? "";
+  const shared = (type: string): string => lineageOf(type).find((above) => lineageOf(caller).includes(above)) ?? "";
+  const other = (type: string): string => `other_${handleName(type)}`;
+  const used = handles.filter((member) => member === stranger || !member.optional || member.name === "semaphore");
+  const given = used.flatMap(({ typeName }) =>
+    [caller, typeName].flatMap((type) => descent(type, shared(typeName), handleName)),
+  );
+  if (site[0] === "vkQueuePresentKHR") given.push(minimalCall(["vkAcquireNextImageKHR"]));
+  const { typeName } = stranger;
+  return {
+    given: [...new Map(given.map((call) => [JSON.stringify(call), call])).values()],
+    breaks: [...descent(typeName, shared(typeName), other), minimalCall(site, fitted(stranger, other(typeName)))],
+    holds: [minimalCall(site, fitted(stranger, handleName(typeName)))],
+  };
+}
+
+function destroyedTwins(site: Site, member: Member): Twins {
+  const name = `vkDestroy${member.typeName.slice(2)}`;
+  const [parent, handle] = membersOf(name);
+  const args = {
+    [parent?.name ?? ""]: handleName(parent?.typeName ?? ""),
+    [handle?.name ?? ""]: handleName(member.typeName),
+  };
+  const use = minimalCall(site, { [member.name]: validValue(member) });
+  return { breaks: [{ name, args }, use], holds: [use] };
+}
+
+function twinsOf(owner: string, site: Site, form: Form, member: Member): Twins {
+  const { name, length = "", optional } = member;
+  const changed = (wrong: Fields, right: Fields = {}): Twins => ({
+    breaks: [minimalCall(site, wrong)],
+    holds: [minimalCall(site, right)],
+  });
+  switch (form) {
+    case "handle":
+    case "pointer":
+      return changed({ [name]: null });
+    case "optionalHandle":
+    case "handles":
+      return destroyedTwins(site, member);
+    case "array":
+      return changed({ [length]: 1, [name]: optional ? [] : null }, { [length]: 1, [name]: validValue(member) });
+    case "allocator":
+      return changed({ [name]: { ...CALLBACKS, pfnFree: null } }, { [name]: { ...CALLBACKS, pfnFree: "free" } });
+    case "enum":
+    case "enums":
+    case "flags":
+    case "zerobitmask":
+      return changed(fitted(member, UNDEFINED_VALUE));
+    case "requiredbitmask":
+    case "arraylength":
+    case "sType":
+      return changed({ [name]: 0 });
+    case "pNext":
+      return changed({ pNext: { struct: "VkMemoryAllocateFlagsInfo" } });
+    case "unique": {
+      const link = allTypes().find((type) => isStruct(type) && type.extends.includes(owner))?.name ?? "";
+      return changed({ pNext: [{ struct: link }, { struct: link }] }, { pNext: minimalLink(link) });
+    }
+    case "queuecount":
+      return { breaks: [createDevice([]), minimalCall(site)], holds: [createDevice(ONE_QUEUE), minimalCall(site)] };
+    case "parent":
+      return strangerTwins(site, [member], member);
+    case "commonparent": {
+      const handles = membersOf(owner).filter(isInputHandle);
+      return strangerTwins(
+        site,
+        handles,
+        handles.find(({ type }) => type.kind === "handle" && !type.dispatchable) ?? member,
+      );
+    }
+  }
+}
+
+/** A physical device may take any value, so a site on a device shows more. */
+function plainestOf(sites: Site[]): Site | undefined {
+  const cost = (site: Site): number =>
+    site.length + (membersOf(site[0])[0]?.name === "physicalDevice" ? 1 : 0) + site[0].length / 100;
+  return sites.toSorted((a, b) => cost(a) - cost(b))[0];
+}
+
+export function implicitExamples(): (Twins & { rule: string })[] {
+  return implicitRules(implicitOwners()).flatMap(({ id, checks: [check] }) => {
+    if (check?.kind !== "implicit") return [];
+    const site = plainestOf(check.sites);
+    const member = membersOf(check.target).find(({ name }) => name === (check.member ?? name));
+    return site && member ? [{ rule: id, ...twinsOf(check.target, site, check.form, member) }] : [];
+  });
+}

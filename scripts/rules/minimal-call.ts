@@ -1,0 +1,93 @@
+// The least that a written call must give to satisfy the implicit rules, from the table.
+import { membersOf } from "../../src/engine/implicit/compile.js";
+import type { Site } from "../../src/engine/stored-rules.js";
+import type { EnumType } from "../../src/vulkan/enum-type.js";
+import { isStruct, type Member } from "../../src/vulkan/types.js";
+
+export type Fields = Record<string, unknown>;
+
+const HANDLE_NAMES: Record<string, string> = {
+  VkInstance: "inst",
+  VkPhysicalDevice: "gpu",
+  VkDevice: "dev",
+  VkSurfaceKHR: "window",
+  VkSwapchainKHR: "chain",
+  VkDisplayModeKHR: "mode",
+};
+
+/** What explicit rules ask beyond that. */
+const ALSO: Record<string, Fields> = {
+  vkAcquireNextImageKHR: { semaphore: "semaphore" },
+  VkAcquireNextImageInfoKHR: { semaphore: "semaphore" },
+  vkGetPhysicalDeviceSurfaceFormatsKHR: { surface: "window" },
+  vkGetPhysicalDeviceSurfacePresentModesKHR: { surface: "window" },
+  VkPhysicalDeviceSurfaceInfo2KHR: { surface: "window" },
+  VkHdrVividDynamicMetadataHUAWEI: { dynamicMetadataSize: 1 },
+  VkSwapchainCreateInfoKHR: {
+    imageFormat: "VK_FORMAT_B8G8R8A8_UNORM",
+    imageUsage: "VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT",
+    presentMode: "VK_PRESENT_MODE_FIFO_KHR",
+  },
+  VkSwapchainPresentModesCreateInfoKHR: { pPresentModes: ["VK_PRESENT_MODE_FIFO_KHR"] },
+};
+
+/** What they ask of the whole call, where it holds that struct. */
+const ALSO_IN_CALL: Record<string, Fields> = {
+  VkSurfaceCapabilitiesFullScreenExclusiveEXT: {
+    pSurfaceInfo: {
+      surface: "window",
+      pNext: { struct: "VkSurfaceFullScreenExclusiveWin32InfoEXT", hmonitor: "monitor" },
+    },
+  },
+};
+
+export function handleName(typeName: string): string {
+  return HANDLE_NAMES[typeName] ?? typeName.replace(/^Vk|KHR$/g, "").toLowerCase();
+}
+
+function firstValue(type: EnumType | undefined): string | number {
+  return [...(type?.values ?? [])].find(([, value]) => !type?.requirementOf(value))?.[0] ?? 0;
+}
+
+function elementOf({ type, writable, shape }: Member): unknown {
+  if (isStruct(type)) return writable ? {} : minimal(type.name);
+  if (shape === "address") return "0x1000";
+  if (type.kind === "handle") return writable ? "made" : handleName(type.name);
+  if (type.kind === "enum") return firstValue(type);
+  return type.kind === "flags" ? firstValue(type.bits) : type.kind === "bool" ? true : 0;
+}
+
+export function validValue(member: Member): unknown {
+  return member.shape === "array" ? [elementOf(member)] : elementOf(member);
+}
+
+function isNeeded(member: Member, members: Member[]): boolean {
+  const { name, type, shape, optional, noAutoValidity, length } = member;
+  if (noAutoValidity || name === "sType") return false;
+  if (shape === "array") return members.some((count) => count.name === length && !count.optional && !count.writable);
+  if (optional) return false;
+  return shape !== "value" || type.kind === "handle" || type.kind === "enum" || type.kind === "flags";
+}
+
+function minimal(owner: string): Fields {
+  const members = membersOf(owner);
+  const needed = members.filter((member) => isNeeded(member, members));
+  return { ...Object.fromEntries(needed.map((member) => [member.name, validValue(member)])), ...ALSO[owner] };
+}
+
+export const minimalLink = (struct: string): Fields => ({ struct, ...minimal(struct) });
+
+function along(owner: string, [step, ...rest]: string[], change: Fields, output = false): Fields {
+  const own = output ? {} : minimal(owner);
+  if (step === undefined) return { ...own, ...change };
+  const member = membersOf(owner).find(({ name }) => name === step);
+  const inner = along(member?.typeName ?? step, rest, change, output || member?.writable);
+  if (!member) return { ...own, pNext: { struct: step, ...inner } };
+  const count = member.length === undefined ? {} : { [member.length]: 1 };
+  return { ...own, ...count, [step]: member.shape === "array" ? [inner] : inner };
+}
+
+/** A call that reaches `site`, with `change` applied to what is there. */
+export function minimalCall([name, ...steps]: Site, change: Fields = {}): Fields {
+  return { name, args: { ...along(name, steps, change), ...ALSO_IN_CALL[steps.at(-1) ?? ""] } };
+}
