@@ -8,7 +8,7 @@ import { Scope } from "./expression/scope.js";
 import { ExpressionError, type Expression, type Template } from "./expression/syntax.js";
 import { compileSentence, compileTemplate, type Render } from "./expression/template.js";
 import { ANY, BOOL, expectType, listOf, NUMBER, typeNamed, typeOfMember, type StaticType } from "./expression/types.js";
-import type { ExpressionCheck } from "./stored-rules.js";
+import { SYNCHRONIZED_CALL, type ExpressionCheck } from "./stored-rules.js";
 import type { Rule } from "./types.js";
 import type { Check, Description, Verdicts } from "./verdicts.js";
 
@@ -16,6 +16,7 @@ import type { Check, Description, Verdicts } from "./verdicts.js";
 export type Locate = <T>(keys: (string | number)[], compile: () => T) => T;
 
 function typeOfTarget(name: string): StaticType {
+  if (name === SYNCHRONIZED_CALL) return { kind: "struct", name, members: [] };
   const command = findCommand(name);
   return command ? { kind: "struct", name, members: command.params } : typeNamed(name);
 }

@@ -10,7 +10,7 @@ import { parseExpression, parseTemplate } from "./expression/parse.js";
 import { ExpressionError, type Expression, type Template } from "./expression/syntax.js";
 import { parentsOf, sitesOf } from "./sites.js";
 import { specUrl } from "./spec-url.js";
-import type { ExpressionCheck, StoredRule, StoredRules } from "./stored-rules.js";
+import { SYNCHRONIZED_CALL, type ExpressionCheck, type StoredRule, type StoredRules } from "./stored-rules.js";
 import type { Severity } from "./types.js";
 import { validate } from "./validate.js";
 
@@ -52,6 +52,7 @@ interface RuleFile extends Pick<CheckEntry, "target" | "within" | "let"> {
 type Layers = { entry: CheckEntry; keys: Keys }[];
 
 function currentName(name: string): string {
+  if (name === SYNCHRONIZED_CALL) return name;
   const found = findCommand(name) ?? findStruct(name);
   if (found) return found.name;
   throw new ExpressionError(

@@ -1,6 +1,8 @@
+import { SYNCHRONIZED_TYPES, TAKE_ALL_QUEUES } from "../model/host-access.js";
 import { commandNames, findCommand } from "../vulkan/commands.js";
 import { allTypes, findStruct, isStruct } from "../vulkan/types.js";
-import type { Site } from "./stored-rules.js";
+import { windowSystemCommands } from "../vulkan/window-system.js";
+import { SYNCHRONIZED_CALL, type Site } from "./stored-rules.js";
 
 interface Holder {
   /** A command or a struct. */
@@ -31,8 +33,22 @@ export function parentsOf(struct: string): string[] {
   return [...new Set((holders ??= indexHolders()).get(struct)?.map(({ name }) => name))];
 }
 
+function synchronizedCommands(): string[] {
+  const structs = allTypes().filter(isStruct);
+  const owners = [
+    ...commandNames()
+      .flatMap((name) => findCommand(name) ?? [])
+      .map(({ name, params }) => ({ name, members: params })),
+    ...structs,
+  ];
+  const users = owners.filter(({ members }) => members.some(({ typeName }) => SYNCHRONIZED_TYPES.includes(typeName)));
+  const commands = users.flatMap(({ name }) => sitesOf(name).map(([command]) => command));
+  return [...new Set([...windowSystemCommands(), ...commands, ...TAKE_ALL_QUEUES, "vkDestroyInstance"])];
+}
+
 /** Every place where a command or struct can appear, optionally only directly within `parent`. */
 export function sitesOf(target: string, parent?: string, inner: string[] = []): Site[] {
+  if (target === SYNCHRONIZED_CALL) return synchronizedCommands().map((command) => [command]);
   if (!findStruct(target)) return [[target]];
   if (inner.includes(target)) return [];
   return ((holders ??= indexHolders()).get(target) ?? [])

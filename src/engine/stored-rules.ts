@@ -7,6 +7,9 @@ import type { Rule } from "./types.js";
 /** A way to a struct: a command, then member names and the names of chained structs. */
 export type Site = [command: string, ...steps: string[]];
 
+/** A target with no members: every window-system command, and every other that takes a queue, fence or semaphore. */
+export const SYNCHRONIZED_CALL = "SynchronizedCall";
+
 export interface ExpressionCheck {
   kind: "expression";
   /** A command or a struct. */

@@ -29,6 +29,10 @@ export class CallRecord {
     return this.result !== undefined && this.result < 0;
   }
 
+  get timed(): boolean {
+    return this.time !== undefined;
+  }
+
   /** A trace without thread ids cannot rule it out. */
   mayBeOnOtherThreadThan(other: CallRecord): boolean {
     return this.thread === undefined || this.thread !== other.thread;

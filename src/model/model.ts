@@ -1,5 +1,6 @@
 import type { Call, TraceInfo } from "../trace/call.js";
 import type { Struct } from "../vulkan/values.js";
+import type { OpenList } from "./args.js";
 import { CallRecord } from "./call-record.js";
 import { CommandBuffer, CommandPool } from "./command-buffer.js";
 import { Device } from "./device.js";
@@ -12,6 +13,7 @@ import type { VulkanObject } from "./object.js";
 import { PhysicalDevice } from "./physical-device.js";
 import { presentsOf, type Present } from "./present.js";
 import { Queue } from "./queue.js";
+import { Races, type Race } from "./races.js";
 import { recordingOf, type ImageAccess } from "./recording.js";
 import { Registry } from "./registry.js";
 import { Framebuffer, RenderPass } from "./render-pass.js";
@@ -80,6 +82,7 @@ export class Model {
 
   private readonly lastCalls = new Map<Call["thread"], number>();
   private previousOnThread: number | undefined;
+  private readonly overlaps = new Races(this);
   private started = false;
   private lastGap = -Infinity;
   private plannedSubmission: Submission | undefined;
@@ -163,6 +166,10 @@ export class Model {
 
   get instance(): Instance | undefined {
     return this.instances.get(this.args.instance) ?? this.physicalDevice?.instance;
+  }
+
+  get races(): OpenList<Race> {
+    return this.overlaps.current;
   }
 
   // What the current call would do. The rules read these, then the handlers carry them out.

@@ -67,6 +67,11 @@ export class Present {
     this.newMode = mode === null ? null : asNumber(mode);
   }
 
+  get acquireCall(): CallRecord | null {
+    const { image, swapchain } = this;
+    return (image && (image.acquire?.call ?? swapchain.heldAtDestroy.get(image.index))) ?? null;
+  }
+
   get mode(): number | undefined {
     return this.newMode === null ? this.swapchain.presentMode : this.newMode;
   }

@@ -34,6 +34,8 @@ export class Swapchain extends VulkanObject {
   /** Retired swapchains whose presents are over once this one gets a presented image back. */
   predecessors: Swapchain[] = [];
   successor: Swapchain | null = null;
+  /** By image index: the acquires that were still outstanding when it was destroyed. */
+  readonly heldAtDestroy = new Map<number, CallRecord>();
   /** The trace shows every acquire and present, so an image that it never names is fresh. */
   private imagesKnown = false;
   private readonly slots = new Map<number, SwapchainImage>();
@@ -145,6 +147,7 @@ export class Swapchain extends VulkanObject {
     super.destroy();
     this.leaveSurface();
     this.holdFullScreen(false);
+    for (const { index, acquire } of this.slots.values()) if (acquire) this.heldAtDestroy.set(index, acquire.call);
     for (const image of this.slots.values()) image.destroy();
     this.slots.clear();
     this.imagesKnown = false;

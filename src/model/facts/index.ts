@@ -7,6 +7,7 @@ import { SUBMISSION_FACTS } from "./submissions.js";
 import { SURFACE_FACTS } from "./surfaces.js";
 import { SWAPCHAIN_FACTS } from "./swapchains.js";
 import { SYNCHRONIZATION_FACTS } from "./synchronization.js";
+import { THREAD_FACTS } from "./threads.js";
 
 const GROUPS = [
   GENERAL_FACTS,
@@ -17,6 +18,7 @@ const GROUPS = [
   IMAGE_FACTS,
   SYNCHRONIZATION_FACTS,
   SUBMISSION_FACTS,
+  THREAD_FACTS,
 ];
 
 /** All that a rule can ask of the model, by type. Groups with one name add up. */

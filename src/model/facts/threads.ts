@@ -1,0 +1,28 @@
+import type { CallRecord } from "../call-record.js";
+import type { Model } from "../model.js";
+import type { Present } from "../present.js";
+import type { Race } from "../races.js";
+import { factsOf } from "./declare.js";
+
+export const THREAD_FACTS = [
+  factsOf<Model>("Globals", "", {
+    races: [
+      "Race[]",
+      "The earlier calls of other threads that overlap this one, on an object that either must have to itself.",
+      "the entry and exit `time` of each call: several threads are at work",
+    ],
+  }),
+  factsOf<CallRecord>("Call", "", { timed: ["bool", "The trace gives its entry and exit times."] }),
+  factsOf<Present>("Present", "", {
+    acquireCall: [
+      "Call",
+      "The call that acquired its image, even if the swapchain is destroyed; null if none is known.",
+    ],
+  }),
+  factsOf<Race>("Race", "Two threads' calls that overlap in time.", {
+    object: ["Object", "What both use."],
+    other: ["Call", "The call that is written first."],
+    destroys: ["bool", "One of the two destroys the object."],
+    certain: ["bool", "False if the object is a queue that may be internally synchronised, or of another device."],
+  }),
+];
