@@ -74,6 +74,14 @@ const [modules, program] = await Promise.all([
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
   }),
+  // The script and styles that the HTML report puts into its page.
+  build({
+    ...common,
+    entryPoints: ["src/report/html/page/page.ts", "src/report/html/page/page.css"],
+    platform: "browser",
+    target: "es2023",
+    minify: true,
+  }),
 ]);
 
 writeFileSync(

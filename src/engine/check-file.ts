@@ -10,6 +10,7 @@ export interface CheckFileOptions {
   rules: RuleSet;
   /** By exact rule id. */
   levels?: ReadonlyMap<string, Level>;
+  /** Collect what the HTML report draws. */
   timeline?: boolean;
   onProgress?: ReadOptions["onProgress"];
 }
@@ -38,13 +39,14 @@ export function unchecked(path: string, error: string): FileReport {
 export async function checkTrace(
   path: string,
   open: (options: ReadOptions) => Promise<Trace> | Trace,
-  { rules, levels, onProgress }: CheckFileOptions,
+  { rules, levels, timeline, onProgress }: CheckFileOptions,
 ): Promise<FileReport> {
   const plans = planRules(rules, levels);
   let checker: Checker | undefined;
   try {
+    const Kind = timeline ? (await import("./timeline/timeline-checker.js")).TimelineChecker : Checker;
     const trace = await open({ wants: (command) => isWanted(command, plans), onProgress });
-    checker = new Checker(trace.info, plans, levels);
+    checker = new Kind(trace.info, plans, levels);
     for await (const calls of trace.batches()) for (const call of calls) checker.check(call);
     if (trace.info.calls === 0) throw new InputError(path, "the trace holds no Vulkan call");
     return checker.finish(path);

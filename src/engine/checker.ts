@@ -17,7 +17,7 @@ export function isWanted(command: Command, plans: Map<string, Plan>): boolean {
 export class Checker implements Verdicts {
   readonly model: Model;
   private readonly frame: Frame;
-  private readonly findings: Findings;
+  protected readonly findings: Findings;
   private readonly reordering: Reordering;
   private readonly undecidedRules = new UndecidedRules();
 

@@ -2,7 +2,9 @@ import type { Call } from "../trace/call.js";
 import { findStruct, isStruct, type Member } from "../vulkan/types.js";
 import { linksOf, type Handle, type Struct, type Value } from "../vulkan/values.js";
 
-export interface NamedHandle {
+const CONTEXTS = new Set(["VkInstance", "VkPhysicalDevice", "VkDevice", "VkQueue"]);
+
+interface NamedHandle {
   /** `VkSemaphore`. */
   type: string;
   handle: Handle;
@@ -33,4 +35,11 @@ export function handlesIn({ command, args }: Call): NamedHandle[] {
   const found: NamedHandle[] = [];
   inMembers(command.params, args, found);
   return found;
+}
+
+/** What a call is about: the device or queue that it is made on counts only if it names nothing else. */
+export function ownHandles(call: Call): NamedHandle[] {
+  const handles = handlesIn(call);
+  const own = handles.filter(({ type }) => !CONTEXTS.has(type));
+  return own.length > 0 ? own : handles.slice(-1);
 }

@@ -1,4 +1,5 @@
 import type { TraceFormat } from "../trace/call.js";
+import type { Timeline } from "./timeline/types.js";
 
 export type Severity = "error" | "warning" | "note";
 export type Level = Severity | "off";
@@ -79,6 +80,8 @@ export interface FileReport {
   /** In trace order. */
   findings: Finding[];
   undecided: Undecided[];
+  /** Only for the HTML report, and no part of the library's interface. */
+  timeline?: Timeline;
   /** Only if the file could not be checked to its end: the file, the place and the cause. Earlier findings stand. */
   error?: string;
 }

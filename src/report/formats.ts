@@ -15,6 +15,7 @@ export const FORMATS = {
   junit: { load: async () => (await import("./junit.js")).junitReport },
   github: { load: async () => (await import("./github.js")).githubReport },
   markdown: { load: async () => (await import("./markdown.js")).markdownReport },
+  html: { load: async () => (await import("./html/html.js")).htmlReport, timeline: true },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;

@@ -3,7 +3,7 @@ import type { Model } from "../../model/model.js";
 import type { VulkanObject } from "../../model/object.js";
 import type { Call } from "../../trace/call.js";
 import { Ring } from "../ring.js";
-import { handlesIn } from "../handles.js";
+import { handlesIn, ownHandles } from "../handles.js";
 
 /** Enough for the longest habit that a rule counts, at several dozen calls a frame. */
 const WINDOW_CALLS = 8192;
@@ -13,8 +13,6 @@ const LATEST_CALLS = 256;
 const HISTORY_CALLS = 16;
 const MAX_SET_UP_CALLS = 20_000;
 
-/** What a call is made on. It counts as a call on that object only if it names no other. */
-const CONTEXTS = new Set(["VkInstance", "VkPhysicalDevice", "VkDevice", "VkQueue"]);
 const FRAME_WORK = /^vk(Queue|AcquireNext|WaitFor|WaitSem|ResetFences|GetFenceStatus|GetSemaphoreCounter|DeviceWait)/;
 
 /** The calls from which a finding may be rebuilt. */
@@ -48,9 +46,7 @@ export class Keeper {
     this.calls.set(model.call, call);
     if (name.startsWith("vkCmd") && model.recording.length === 0 && !call.afterGap) return;
     this.window.push(call);
-    const handles = handlesIn(call);
-    const own = handles.filter(({ type }) => !CONTEXTS.has(type));
-    for (const { type, handle } of own.length > 0 ? own : handles.slice(-1)) {
+    for (const { type, handle } of ownHandles(call)) {
       const object = model.registries.get(type)?.find(handle);
       if (object) this.remember(object, call);
     }

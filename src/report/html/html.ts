@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { xmlText } from "../escape.js";
+import { findingsIn, type Outcome } from "../outcome.js";
+import { failureText, footnotes, headline, tally } from "../wording.js";
+import type { PageData } from "./data.js";
+
+/** Built from ./page. */
+const asset = (name: string): string => readFileSync(new URL(`./${name}`, import.meta.url), "utf8").trim();
+
+const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/** Plain ASCII with no `<`, so nothing in it can end its element, and no encoding can change it. */
+function inertJson(data: PageData): string {
+  return JSON.stringify(data).replace(/[<\x7f-\uffff]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** One page that loads nothing. Its script draws the data, and sets text from a trace only as text. */
+export function htmlReport(outcome: Outcome): string {
+  const fired = new Set(findingsIn(outcome.files).map(({ rule }) => rule));
+  const data: PageData = {
+    headline: headline(outcome),
+    failures: outcome.failures.map(failureText),
+    footnotes: footnotes(outcome, true),
+    files: outcome.files,
+    urls: outcome.rules.flatMap(({ id, url }) => (fired.has(id) && url?.startsWith("https://") ? [[id, url]] : [])),
+  };
+  const [script, style] = [asset("page.js"), asset("page.css")];
+  const policy = [
+    "default-src 'none'",
+    `script-src ${hashOf(script)}`,
+    `style-src ${hashOf(style)}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "require-trusted-types-for 'script'",
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>swaplint: ${xmlText(tally(outcome))}</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript><p>${xmlText(data.headline)} This page needs JavaScript to draw the findings.</p></noscript>
+<script type="application/json" id="data">${inertJson(data)}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,31 @@
+// The only way by which text reaches the page: as text nodes and attribute values, never as markup.
+import { printable } from "../../escape.js";
+
+export type Child = Node | string | false | undefined;
+type Attributes = Record<string, string | number | undefined>;
+
+function fill<T extends Element>(element: T, attributes: Attributes | string, children: Child[]): T {
+  for (const [name, value] of Object.entries(typeof attributes === "string" ? { class: attributes } : attributes))
+    if (value !== undefined) element.setAttribute(name, printable(String(value)));
+  for (const child of children) if (child) element.append(typeof child === "string" ? printable(child) : child);
+  return element;
+}
+
+/** @param attributes A string is the class. */
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes | string,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export const tooltip = (text: string): SVGElement => svg("title", {}, text);
+
+/** For SVG text, which does not cut itself. */
+export const clipped = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, Math.max(1, length - 1))}…` : text;

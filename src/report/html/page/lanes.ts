@@ -1,0 +1,100 @@
+// Draws the lanes beside the rows of calls.
+import { clipped, svg, tooltip } from "./dom.js";
+import { CHARACTER_WIDTH, type Layout } from "./layout.js";
+import type { CallRow } from "./rows.js";
+import { arrow, bar, cross, dot, node } from "./shapes.js";
+
+export function headings({ groups, width }: Layout): SVGElement {
+  const texts = groups.flatMap(({ kind, title, left, width: room, lanes }) => {
+    const x = left + room / 2;
+    const heading = svg("text", { class: "title", x, y: 16 }, tooltip(title), clipped(title, room / CHARACTER_WIDTH));
+    if (kind === "queue") return [heading, svg("text", { x, y: 32 }, "in flight")];
+    return [heading, ...lanes.map((lane) => svg("text", { x: lane.x, y: 32 }, lane.label && `img ${lane.label}`))];
+  });
+  return svg("svg", { class: "headings", width, height: 40 }, ...texts);
+}
+
+function backdrop({ groups, height }: Layout): SVGElement[] {
+  return groups.flatMap(({ kind, left, width, lanes }) => [
+    svg("rect", { class: `group ${kind}`, x: left + 2, y: 0, width: width - 4, height }),
+    ...(kind === "queue" ? [] : lanes).map(({ x }) => svg("path", { class: "lane", d: `M${x},0V${height}` })),
+  ]);
+}
+
+/** From a submit or present to the call by which the host saw it complete. */
+function workBars(layout: Layout): SVGElement[] {
+  return layout.calls.flatMap((row) => {
+    const { kind, queue, completed = Infinity } = row.event;
+    if (queue === undefined) return [];
+    const { x, y } = layout.node(row);
+    // That call may lie in a gap.
+    const next = layout.rows.findIndex((other) => other.kind === "call" && other.event.index >= completed);
+    const end = layout.rowAt(completed) ?? (next < 0 ? undefined : layout.rows[next - 1]);
+    return bar(x, y, end ? layout.y(end) : layout.height, kind);
+  });
+}
+
+/** Who has each image: the program from an acquire, the presentation engine from a present. */
+function imageBars(layout: Layout): SVGElement[] {
+  const calls = layout.calls.filter(({ inWindow }) => inWindow);
+  return calls.flatMap((row, at) => {
+    const { kind, images } = row.event;
+    if (kind !== "acquire" && kind !== "present") return [];
+    return images.map((image) => {
+      const x = layout.imageX(image);
+      const ends = ({ event }: CallRow): boolean =>
+        event.destroys === image.swapchain ||
+        (event.kind !== "submit" && event.images.some((other) => layout.imageX(other) === x));
+      const end = calls.slice(at + 1).find(ends);
+      return bar(x, layout.y(row), end ? layout.y(end) : layout.height, kind === "acquire" ? "acquire" : "shown");
+    });
+  });
+}
+
+function arrows(layout: Layout): SVGElement[] {
+  return layout.calls.flatMap((row) =>
+    row.event.links.flatMap(({ from, by, through }) => {
+      const source = layout.rowAt(from);
+      const title = tooltip(`${through}: from #${from} to #${row.event.index}`);
+      return source && source !== row ? arrow(layout.node(source), layout.node(row), by, title) : [];
+    }),
+  );
+}
+
+/** The arrow that a wait would have drawn. */
+function missingWait(layout: Layout): SVGElement[] {
+  const row = layout.rows.find((candidate) => candidate.kind === "missing");
+  const source = layout.rowAt(row?.awaited.index);
+  const offending = layout.calls.find(({ role }) => role === "offending");
+  if (!row || !source || !offending) return [];
+  const from = layout.node(source);
+  const to = { x: layout.threadX(offending.event), y: layout.y(row) };
+  const mark = svg("g", { class: "node absent" }, svg("circle", { cx: to.x, cy: to.y, r: 8 }));
+  mark.append(svg("text", { x: to.x, y: to.y + 3.5 }, "?"));
+  return [bar(from.x, from.y, to.y, "unawaited"), arrow(from, to, "absent", tooltip(row.note)), mark];
+}
+
+function marks(layout: Layout, row: CallRow): SVGElement[] {
+  const { event, role } = row;
+  const at = layout.node(row);
+  const { y } = at;
+  const destroyed = layout.groups.find(({ kind, title }) => kind === "swapchain" && title === event.destroys);
+  return [
+    dot({ x: layout.threadX(event), y }, "call"),
+    ...(event.kind === "acquire" ? [] : event.images.map((image) => dot({ x: layout.imageX(image), y }, event.kind))),
+    ...(destroyed?.lanes ?? []).map(({ x }) => cross({ x, y })),
+    ...(role === "context" ? [] : [svg("circle", { class: `ring ${role}`, cx: at.x, cy: y, r: 11 })]),
+    ...(event.kind === "host" ? [] : [node(at, event.kind)]),
+  ];
+}
+
+export function lanes(layout: Layout): SVGElement[] {
+  return [
+    ...backdrop(layout),
+    ...workBars(layout),
+    ...imageBars(layout),
+    ...arrows(layout),
+    ...missingWait(layout),
+    ...layout.calls.flatMap((row) => marks(layout, row)),
+  ];
+}

@@ -1,0 +1,130 @@
+// Where everything in a finding's picture goes: a row for each call, and a column for each thread, queue and image.
+import type { ImageRef, TimelineEvent } from "../../../engine/timeline/types.js";
+import type { CallRow, Row } from "./rows.js";
+
+const THREAD_WIDTH = 56;
+const IMAGE_WIDTH = 38;
+const TRACK_WIDTH = 31;
+/** Of a heading, in a wide font. */
+export const CHARACTER_WIDTH = 7.4;
+const MAX_TITLE_WIDTH = 200;
+const MAX_TRACKS = 8;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Lanes under one heading. */
+export interface Group {
+  kind: "thread" | "queue" | "swapchain";
+  title: string;
+  left: number;
+  width: number;
+  lanes: { x: number; label: string }[];
+}
+
+const distinct = <T>(items: T[]): T[] => [...new Set(items)];
+const imageKey = ({ swapchain, index }: ImageRef): string => `${index} ${swapchain}`;
+
+export class Layout {
+  readonly calls: CallRow[];
+  readonly groups: Group[] = [];
+  width = 0;
+  height = 0;
+  private readonly ys = new Map<Row, number>();
+  private readonly threadXs = new Map<TimelineEvent["thread"], number>();
+  private readonly imageXs = new Map<string, number>();
+  private readonly workXs = new Map<TimelineEvent, number>();
+
+  constructor(readonly rows: Row[]) {
+    this.calls = rows.filter((row) => row.kind === "call");
+    const events = this.calls.map(({ event }) => event);
+    for (const thread of distinct(events.map((event) => event.thread))) {
+      const title = thread === undefined ? "host" : `thread ${thread}`;
+      this.threadXs.set(thread, this.addGroup("thread", title, [""], THREAD_WIDTH)(0));
+    }
+    for (const queue of distinct(events.flatMap((event) => event.queue ?? [])))
+      this.addQueue(
+        queue,
+        events.filter((event) => event.queue === queue),
+      );
+    const images = events.flatMap((event) => event.images);
+    for (const swapchain of distinct(images.map((image) => image.swapchain))) {
+      const indices = distinct(images.filter((image) => image.swapchain === swapchain).map(({ index }) => index));
+      indices.sort((a, b) => a - b);
+      const xOf = this.addGroup("swapchain", swapchain, indices.map(String), IMAGE_WIDTH);
+      indices.forEach((index, at) => this.imageXs.set(imageKey({ swapchain, index }), xOf(at)));
+    }
+  }
+
+  /** Text wraps, so the browser decides how high each row is. */
+  measure(heights: number[]): void {
+    this.height = 0;
+    this.rows.forEach((row, at) => {
+      const height = heights[at] ?? 0;
+      this.ys.set(row, this.height + height / 2);
+      this.height += height;
+    });
+  }
+
+  y(row: Row): number {
+    return this.ys.get(row) ?? 0;
+  }
+
+  rowAt(index: number | undefined): CallRow | undefined {
+    return this.calls.find(({ event }) => event.index === index);
+  }
+
+  threadX({ thread }: TimelineEvent): number {
+    return this.threadXs.get(thread) ?? 0;
+  }
+
+  imageX(image: ImageRef): number {
+    return this.imageXs.get(imageKey(image)) ?? 0;
+  }
+
+  /** Where a call acts: work in its queue, an acquire on its image, anything else on its thread. */
+  node(row: CallRow): Point {
+    const { event } = row;
+    const [image] = event.images;
+    return { x: this.workXs.get(event) ?? (image ? this.imageX(image) : this.threadX(event)), y: this.y(row) };
+  }
+
+  /** Work that is in flight at the same time lies side by side. */
+  private addQueue(queue: string, works: TimelineEvent[]): void {
+    const busyUntil: number[] = [];
+    const tracks = works.map((work, at) => {
+      const free = busyUntil.findIndex((end) => end < work.index);
+      const track = free >= 0 ? free : busyUntil.length < MAX_TRACKS ? busyUntil.length : at % MAX_TRACKS;
+      busyUntil[track] = this.lastUseOf(work);
+      return track;
+    });
+    const xOf = this.addGroup(
+      "queue",
+      queue,
+      busyUntil.map(() => ""),
+      TRACK_WIDTH,
+    );
+    works.forEach((work, at) => this.workXs.set(work, xOf(tracks[at] ?? 0)));
+  }
+
+  private lastUseOf(work: TimelineEvent): number {
+    const missing = this.rows.some((row) => row.kind === "missing" && row.awaited === work);
+    const users = this.calls.filter(
+      ({ event, role }) => event.links.some(({ from }) => from === work.index) || (missing && role === "offending"),
+    );
+    return Math.max(work.completed ?? Infinity, ...users.map(({ event }) => event.index));
+  }
+
+  /** Gives the middle of each lane. */
+  private addGroup(kind: Group["kind"], title: string, labels: string[], laneWidth: number): (lane: number) => number {
+    const left = this.width;
+    const used = labels.length * laneWidth;
+    const width = Math.max(used, Math.min(MAX_TITLE_WIDTH, Math.ceil(title.length * CHARACTER_WIDTH))) + 12;
+    const xOf = (lane: number): number => left + (width - used) / 2 + (lane + 0.5) * laneWidth;
+    this.groups.push({ kind, title, left, width, lanes: labels.map((label, lane) => ({ x: xOf(lane), label })) });
+    this.width += width;
+    return xOf;
+  }
+}

@@ -1,0 +1,100 @@
+// The calls around a finding, as a table with the lanes drawn over one of its columns.
+import type { Scene } from "../../../engine/timeline/types.js";
+import type { Finding } from "../../../engine/types.js";
+import { plural } from "../../wording.js";
+import { html, svg, type Child } from "./dom.js";
+import { headings, lanes } from "./lanes.js";
+import { Layout, type Point } from "./layout.js";
+import { rowsOf, type Row } from "./rows.js";
+import { arrow, bar, cross, node } from "./shapes.js";
+
+const cell = (name: string, ...children: Child[]): HTMLElement =>
+  html("div", { role: "cell", class: name }, ...children);
+
+/** An object as details and messages name it. */
+const OBJECT = /\b((?:semaphore|fence|swapchain|surface|image view|image) [\w-]+)/gi;
+
+/** Marks the objects that the finding is about, so that the eye can follow them down the calls. */
+function marked(detail: string, message: string): Child[] {
+  const subjects = message.match(OBJECT)?.map((object) => object.toLowerCase());
+  return detail
+    .split(OBJECT)
+    .map((part, at) => (at % 2 ? html(subjects?.includes(part.toLowerCase()) ? "mark" : "span", {}, part) : part));
+}
+
+function rowElement(row: Row, previous: Row | undefined, { severity, message }: Finding): HTMLElement {
+  const line = (name: string, ...cells: HTMLElement[]): HTMLElement =>
+    html("div", { role: "row", class: `row ${name}` }, ...cells);
+  if (row.kind === "gap") return line("gap", cell("place", "⋮"), cell("what", row.note), cell("over"), cell("why"));
+  if (row.kind === "missing")
+    return line("missing", cell("place"), cell("what", "A wait is missing"), cell("over"), cell("why", row.note));
+  const { call, index, frame, result, times, detail } = row.event;
+  const startsFrame = previous?.kind !== "call" || previous.event.frame !== frame;
+  const name = html(
+    "div",
+    "name",
+    html("code", {}, call),
+    result && html("span", "result", result.replace(/^VK_(ERROR_)?|_(KHR|EXT)$/g, "")),
+    times > 1 && html("span", "times", plural(times, "time")),
+  );
+  return line(
+    `${row.role}${startsFrame ? " starts-frame" : ""}`,
+    cell("place", startsFrame && html("b", {}, `frame ${frame}`), `#${index}`),
+    cell("what", name, html("div", "detail", ...marked(detail, message))),
+    cell("over"),
+    cell("why", row.role === "offending" && html("b", {}, `${severity}: `), row.note),
+  );
+}
+
+function legend(): HTMLElement {
+  const at = (x: number): Point => ({ x, y: 10 });
+  const [left, middle, right] = [at(0), at(13), at(34)];
+  const entries: [SVGElement, string][] = [
+    [node(middle, "acquire"), "acquire"],
+    [node(middle, "submit"), "submit"],
+    [node(middle, "present"), "present"],
+    [arrow(left, right, "semaphore"), "semaphore"],
+    [arrow(left, right, "host"), "fence, or other wait by the host"],
+    [bar(middle.x, 0, 20, "submit"), "not yet seen complete"],
+    [bar(middle.x, 0, 20, "acquire"), "image held by the program"],
+    [bar(middle.x, 0, 20, "shown"), "image presented"],
+    [cross(middle), "destroyed"],
+  ];
+  const items = entries.map(([mark, text]) =>
+    html("li", {}, svg("svg", { width: 26, height: 20, "aria-hidden": "true" }, mark), text),
+  );
+  return html("ul", { class: "legend", "aria-label": "Legend" }, ...items);
+}
+
+export function picture(finding: Finding, scene: Scene | undefined): HTMLElement {
+  const layout = new Layout(rowsOf(finding, scene));
+  const { rows, calls } = layout;
+  const elements = rows.map((row, at) =>
+    rowElement(
+      row,
+      rows.slice(0, at).findLast(({ kind }) => kind !== "missing"),
+      finding,
+    ),
+  );
+  const drawing = svg("svg", { class: "lanes", width: layout.width, "aria-hidden": "true" });
+  const body = html("div", { class: "rows", role: "rowgroup" }, ...elements, drawing);
+  const head = html(
+    "div",
+    { class: "row head", role: "row" },
+    ...["Call", "", headings(layout), "Why it matters"].map((title) => html("div", { role: "columnheader" }, title)),
+  );
+  const label = `The ${plural(calls.length, "call")} around the finding, in order`;
+  const table = html("div", { class: "table", role: "table", "aria-label": label }, head, body);
+  table.style.setProperty("--lanes", `${layout.width}px`);
+  new ResizeObserver(() => {
+    layout.measure(elements.map((element) => element.getBoundingClientRect().height));
+    drawing.setAttribute("height", String(layout.height));
+    drawing.replaceChildren(...lanes(layout));
+  }).observe(body);
+  return html(
+    "figure",
+    `picture ${finding.severity}`,
+    html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Timeline" }, table),
+    legend(),
+  );
+}
