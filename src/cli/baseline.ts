@@ -54,6 +54,7 @@ export class Baseline {
       throw new InputError(path, "there is no such baseline file; --update-baseline creates it");
     }
     const document = await loadDocument(path);
+    if (updating && document.value === null) return new Baseline(path, updating, new Map());
     const version = (document.value as { version?: unknown } | null | undefined)?.version;
     if (typeof version === "number" && version > VERSION)
       throw new InputError(path, `this baseline has version ${version}, which needs a newer swaplint`);

@@ -82,6 +82,10 @@ describe("a baseline", () => {
     expect(text()).toBe(before);
   });
 
+  it("can be written over an empty file", () => {
+    expect(accepted({ "a.yaml": BAD, "known.json": "" }).text()).toContain(ADDS_ALLOCATOR);
+  });
+
   it("works from any working folder", () => {
     const { cwd } = accepted({ "t/a.yaml": BAD, "swaplint.yaml": "baseline: known.json" });
     expect(swaplint(["a.yaml"], { cwd: join(cwd, "t") }).status).toBe(0);

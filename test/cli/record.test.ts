@@ -11,11 +11,11 @@ function record(args: string[]) {
 }
 
 /** A script that becomes an endless vkcube, and sends a signal once the capture has some frames. */
-const signalling = (signal: string, pid: string) => [
+const signalling = (signal: string, pid: string, launch = "exec vkcube") => [
   "sh",
   "-c",
   `(until [ "$(cat "\${GFXRECON_CAPTURE_FILE%/*}"/*.gfxr 2>/dev/null | wc -c)" -gt 60000 ] || ! kill -0 $$; do sleep 0.1; done
-    kill -${signal} ${pid}) & exec vkcube`,
+    kill -${signal} ${pid}) & ${launch}`,
 ];
 
 describe("record", () => {
@@ -55,6 +55,12 @@ describe.skipIf(!hasTools("vkcube", "xvfb-run", "gfxrecon-info", "timeout"))("re
       left: [],
       files: [{ swapchains: 1, notes: ["the program was interrupted"] }],
     });
+  });
+
+  it("stops the program behind a launcher script too", () => {
+    const { stderr, files } = record(["--", ...signalling("TERM", "$PPID", "(trap : TERM; vkcube; echo status $?)")]);
+    expect(files).toMatchObject([{ swapchains: 1 }]);
+    expect(stderr).toContain("status 143");
   });
 
   it.each([

@@ -129,6 +129,12 @@ describe("--output", () => {
     }
   });
 
+  it("writes nothing that the next scan takes for a trace", () => {
+    const cwd = tempFolder({ "a.gfxr": readFileSync(CAPTURE) });
+    swaplint([".", ...FORMATS.flatMap((format) => ["--output", `${format}=report.${format}`])], { cwd });
+    expect(swaplint(["."], { cwd }).stdout).toContain(`Skipped ${FORMATS.length} files`);
+  });
+
   it("never overwrites a trace, and exits 2 when it cannot write", () => {
     const cwd = tempFolder({ "a.yaml": VALID });
     expect(swaplint(["a.yaml", "-o", "json=./a.yaml"], { cwd }).status).toBe(2);
