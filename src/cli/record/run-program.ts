@@ -37,7 +37,7 @@ export async function runProgram(program: string, args: string[], env: NodeJS.Pr
   try {
     const [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals | null];
     if (interruptedAt !== undefined) {
-      for (const end = Date.now() + LINGER_MS; Date.now() < end && signalGroup(child, 0); ) await setTimeout(50);
+      for (const end = Date.now() + LINGER_MS; Date.now() < end && signalGroup(child, 0);) await setTimeout(50);
       // A shell's background jobs, such as the X server of xvfb-run, ignore SIGINT.
       signalGroup(child, "SIGTERM");
       return "was interrupted";
