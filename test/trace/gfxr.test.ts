@@ -203,6 +203,7 @@ describe("errors", () => {
       captureOf(idle, fences(2n ** 60n, u64(7))),
       /at byte 60: vkResetFences.*only 8 bytes/,
     ],
+    ["a length that is one too many", captureOf(idle, fences(2, u64(7))), /length of 2/],
     ["too many values", captureOf(idle, fences(1e6 + 1, Buffer.alloc(8e6 + 8))), /more than 1000000 values/],
     ["a block shorter than its arguments", captureOf(idle, rawCallBlock("vkResetFences", u64(4))), /ends before/],
     ["a huge decompressed size", packed("lz4", u64(0), 2 ** 40), /limit is 64 MiB/],

@@ -88,6 +88,17 @@ function weightOf(type: Type): number {
   return isStruct(type) ? type.members.reduce((sum, m) => sum + (m.pointers === 0 ? weightOf(m.type) : 1), 1) : 1;
 }
 
+/** The fewest bytes that a value takes; a null pointer takes 4. */
+function leastBytes(type: Type): number {
+  if (!isStruct(type)) return type.kind === "handle" ? 8 : type.bytes;
+  if (type.kind === "union") return 0;
+  return type.members.reduce((sum, member) => sum + (member.shape === "value" ? leastBytes(member.type) : 4), 0);
+}
+
+function elementsDecoder(type: Type): Decode {
+  return arrayOf(typeDecoder(type), weightOf(type), Math.max(1, leastBytes(type)));
+}
+
 function memberDecoder(member: Member): Decode {
   const { type, shape } = member;
   switch (shape) {
@@ -96,7 +107,7 @@ function memberDecoder(member: Member): Decode {
     case "string":
       return string;
     case "strings":
-      return arrayOf(string, 1);
+      return arrayOf(string);
     case "address":
       return (cursor) => cursor.handle();
     case "value":
@@ -106,10 +117,10 @@ function memberDecoder(member: Member): Decode {
       return pointerTo(member.pointers > 1 && !isStruct(type) ? (cursor) => cursor.handle() : typeDecoder(type));
     case "fixed":
     case "array":
-      if (member.pointers > 1) return arrayOf(arrayOf(typeDecoder(type), weightOf(type)), 1);
+      if (member.pointers > 1) return arrayOf(elementsDecoder(type));
       // Raw data and shader code can be huge, and no conversion shows them.
       if (type.kind === "void") return bulkOf(1);
-      return member.name === "pCode" ? bulkOf(4) : arrayOf(typeDecoder(type), weightOf(type));
+      return member.name === "pCode" ? bulkOf(4) : elementsDecoder(type);
   }
 }
 

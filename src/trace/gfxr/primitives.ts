@@ -67,10 +67,10 @@ function elementCount(cursor: Cursor, elementBytes: number): number | null | und
   return undefined;
 }
 
-/** `weight` is the number of values in one element. */
-export function arrayOf(element: Decode, weight: number): Decode {
+/** One element holds about `weight` values, in at least `bytes`. */
+export function arrayOf(element: Decode, weight = 1, bytes = 4): Decode {
   return (cursor) => {
-    const count = elementCount(cursor, 1);
+    const count = elementCount(cursor, bytes);
     if (count === null || count === undefined) return count;
     cursor.spend(count * weight);
     const elements = new Array<Value>(count);

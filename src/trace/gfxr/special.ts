@@ -119,7 +119,7 @@ const SECURITY_ATTRIBUTES = pointerTo(skipping(4, pointerTo(skipping(4, bulkOf(1
 
 function layerSettingValues(cursor: Cursor, tag: unknown): undefined {
   const name = enumType("VkLayerSettingTypeEXT").nameOf(tag as number);
-  if (name) (name.includes("STRING") ? arrayOf(string, 1) : bulkOf(name.includes("64") ? 8 : 4))(cursor);
+  if (name) (name.includes("STRING") ? arrayOf(string) : bulkOf(name.includes("64") ? 8 : 4))(cursor);
 }
 
 /** What a descriptor update template points to ends the call, in a layout of its own. */
