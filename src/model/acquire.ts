@@ -15,6 +15,8 @@ export class Acquire {
   waited = false;
   /** The host has seen its fence. */
   complete = false;
+  /** Null for vkAcquireNextImageKHR, which takes none. */
+  deviceMask: number | null | undefined = null;
 
   constructor(
     readonly call: CallRecord,
@@ -55,6 +57,7 @@ function acquire(model: Model, info: Struct | undefined, index: number | undefin
 
   const image = index === undefined ? undefined : swapchain?.image(index);
   const acquired = new Acquire(call, semaphore, fence, image?.lastPresent?.work ?? null);
+  if (call.command === "vkAcquireNextImage2KHR") acquired.deviceMask = asNumber(info?.deviceMask);
   // An external payload is waited on unseen. Having nothing to wait on is a mistake of its own.
   acquired.waited = semaphore ? semaphore.external || semaphore.isTimeline === true : !fence;
   if (semaphore && !semaphore.isTimeline) {

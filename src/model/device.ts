@@ -1,6 +1,7 @@
 import { findLink, linksOf } from "../vulkan/values.js";
-import { asNumber, asStruct, asStructs, openUnless, type OpenList } from "./args.js";
+import { asList, asNumber, asStruct, asStructs, openUnless, type OpenList } from "./args.js";
 import type { CallRecord } from "./call-record.js";
+import { PresentCapabilities } from "./device-group.js";
 import type { Handlers } from "./handlers.js";
 import { Configured } from "./instance.js";
 import type { VulkanObject } from "./object.js";
@@ -9,6 +10,7 @@ import type { PhysicalDevice } from "./physical-device.js";
 export class Device extends Configured {
   readonly noun = "device";
   lost: CallRecord | null = null;
+  readonly presentCapabilities = new PresentCapabilities(this);
   private features: Set<string> | undefined;
 
   get physicalDevice(): PhysicalDevice | undefined {
@@ -39,6 +41,13 @@ export class Device extends Configured {
     const group = findLink(this.createInfo, "VkDeviceGroupDeviceCreateInfo");
     const count = group === null ? 1 : asNumber(group?.physicalDeviceCount);
     return count === 0 ? 1 : count;
+  }
+
+  get physicalDevices(): OpenList<PhysicalDevice> {
+    const group = findLink(this.createInfo, "VkDeviceGroupDeviceCreateInfo");
+    const handles = group === null ? [] : (asList(group?.pPhysicalDevices) ?? [undefined]);
+    if (handles.length === 0) return [this.physicalDevice];
+    return handles.map((handle) => this.model.physicalDevices.get(handle) ?? undefined);
   }
 
   get children(): OpenList<VulkanObject> {

@@ -1,6 +1,7 @@
 import { ACQUIRE_HANDLERS } from "./acquire.js";
 import { COMMAND_BUFFER_HANDLERS } from "./command-buffer.js";
 import { DEBUG_NAME_HANDLERS } from "./debug-names.js";
+import { DEVICE_GROUP_HANDLERS } from "./device-group.js";
 import { DEVICE_HANDLERS } from "./device.js";
 import { DISPLAY_PLANE_HANDLERS } from "./display-planes.js";
 import { DISPLAY_HANDLERS } from "./display.js";
@@ -9,6 +10,7 @@ import type { Handler } from "./handlers.js";
 import { IMAGE_HANDLERS } from "./image.js";
 import { INSTANCE_HANDLERS } from "./instance.js";
 import { PHYSICAL_DEVICE_HANDLERS } from "./physical-device.js";
+import { PRESENT_TIMING_HANDLERS } from "./present-timing.js";
 import { PRESENT_HANDLERS } from "./present.js";
 import { QUEUE_HANDLERS } from "./queue.js";
 import { RENDER_PASS_HANDLERS } from "./render-pass.js";
@@ -23,6 +25,7 @@ const TABLES = [
   INSTANCE_HANDLERS,
   PHYSICAL_DEVICE_HANDLERS,
   DEVICE_HANDLERS,
+  DEVICE_GROUP_HANDLERS,
   QUEUE_HANDLERS,
   DISPLAY_HANDLERS,
   DISPLAY_PLANE_HANDLERS,
@@ -37,6 +40,7 @@ const TABLES = [
   ACQUIRE_HANDLERS,
   SUBMISSION_HANDLERS,
   PRESENT_HANDLERS,
+  PRESENT_TIMING_HANDLERS,
   DEBUG_NAME_HANDLERS,
 ];
 

@@ -1,5 +1,6 @@
+import type { Integer } from "../vulkan/integer.js";
 import { findLink, type Struct } from "../vulkan/values.js";
-import { asNumber, asStruct, asStructs } from "./args.js";
+import { asInteger, asNumber, asStruct, asStructs } from "./args.js";
 import type { Handlers } from "./handlers.js";
 import { VulkanObject } from "./object.js";
 import type { SwapchainImage } from "./swapchain-image.js";
@@ -60,6 +61,12 @@ export class ImageView extends Resource {
   image: Image | undefined;
   /** Kept only for views of a swapchain's images. */
   createInfo: Struct | undefined;
+
+  get usage(): Integer | undefined {
+    const wide = findLink(this.createInfo, "VkImageViewUsage2CreateInfoKHR");
+    const own = wide === null ? findLink(this.createInfo, "VkImageViewUsageCreateInfo") : wide;
+    return own === null ? this.image?.swapchain?.imageUsage : asInteger(own?.usage);
+  }
 }
 
 export const IMAGE_HANDLERS: Handlers = {

@@ -121,7 +121,8 @@ export class Present {
   apply(): void {
     const { swapchain, image, result } = this;
     swapchain.noteResult(result);
-    swapchain.history.add(this);
+    // A full timing queue drops the present, and the retry may have the same id.
+    if (result !== results.VK_ERROR_TIMING_QUEUE_FULL) swapchain.history.add(this);
     this.work.fence ??= this.fence ?? null;
     this.fence?.attach(this.work, this);
     if (result === undefined || !image) {

@@ -15,6 +15,7 @@ const WINDOW_MEMBERS = ["window", "hwnd", "surface", "pLayer", "pView", "imagePi
 interface Queries {
   /** By queue family. */
   support: Map<number, boolean>;
+  supportCall?: CallRecord;
   /** By VkFullScreenExclusiveEXT, on which the answers depend. */
   answers: Map<number | undefined, SurfaceAnswers>;
 }
@@ -88,13 +89,23 @@ export class Surface extends VulkanObject {
   }
 
   get supported(): boolean | undefined {
-    const answers = [...this.asked.support.values()];
+    return this.supportedOn(this.model.physicalDevice);
+  }
+
+  supportedOn(physicalDevice: PhysicalDevice | undefined): boolean | undefined {
+    const queries = physicalDevice ? this.queries.get(physicalDevice) : this.asked;
+    const answers = [...(queries?.support.values() ?? [])];
     if (answers.includes(true) || this.platform === "Android") return true;
-    return answers.length >= (this.model.physicalDevice?.queueFamilyCount ?? Infinity) ? false : undefined;
+    return answers.length >= (physicalDevice?.queueFamilyCount ?? Infinity) ? false : undefined;
   }
 
   recordSupport(family: number, supported: boolean): void {
     this.asked.support.set(family, supported);
+    this.asked.supportCall = this.model.call;
+  }
+
+  supportCall(physicalDevice: PhysicalDevice): CallRecord | null {
+    return this.queries.get(physicalDevice)?.supportCall ?? null;
   }
 
   get answers(): SurfaceAnswers {

@@ -8,6 +8,7 @@ import type { Handlers } from "./handlers.js";
 import type { Model } from "./model.js";
 import { VulkanObject } from "./object.js";
 import { PresentHistory } from "./present-history.js";
+import { PresentTiming } from "./present-timing.js";
 import { VK_ERROR_FULL_SCREEN_LOST, VK_INCOMPLETE, VK_SUCCESS } from "./results.js";
 import type { Surface } from "./surface.js";
 import { SwapchainImage } from "./swapchain-image.js";
@@ -31,6 +32,7 @@ export class Swapchain extends VulkanObject {
   fullScreen: boolean | undefined;
   fullScreenSince: CallRecord | null = null;
   readonly history = new PresentHistory();
+  readonly timing = new PresentTiming(this.model, this);
   /** Retired swapchains whose presents are over once this one gets a presented image back. */
   predecessors: Swapchain[] = [];
   successor: Swapchain | null = null;
@@ -47,6 +49,14 @@ export class Swapchain extends VulkanObject {
 
   get device(): Device | undefined {
     return this.parent as Device | undefined;
+  }
+
+  /** A call is written when it returns, so another thread may have retired it while the current one ran. */
+  get retiredBeforeCall(): boolean | undefined {
+    const { retiredBy, model } = this;
+    if (!retiredBy) return this.retired;
+    if (retiredBy.thread === model.call.thread || model.beganAfter(retiredBy)) return true;
+    return retiredBy.time && model.call.time ? false : undefined;
   }
 
   get hasSharedPresentMode(): boolean | undefined {

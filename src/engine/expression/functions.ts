@@ -131,6 +131,19 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
         return undefined;
       },
   },
+  isValid: {
+    signature: "(handle: Object) bool",
+    doc: "The handle names a live object. Unlike `.valid`, false for the null handle, unless a live one was recorded so.",
+    compile:
+      ([handle]) =>
+      (frame) => {
+        const value = handle?.run(frame) as { valid: boolean } | null | undefined;
+        if (value !== null) return value?.valid;
+        if (handle?.type.kind !== "facts" || !frame.model.registries.get(handle.type.name)?.nullMayBeLive) return false;
+        frame.missing ??= () => "a recording that gives every live object a handle";
+        return undefined;
+      },
+  },
   orElse: {
     signature: "(value: any, fallback: any) any",
     doc: "`value`, or `fallback` if that is unknown.",

@@ -25,6 +25,11 @@ export const IMAGE_FACTS = [
       "What it was created with. Kept for swapchains only.",
       "vkCreateImageView for {}",
     ],
+    usage: [
+      "VkImageUsageFlags",
+      "Its own usage, or else its swapchain's. Kept for swapchains only.",
+      "the creation of {} and of its swapchain",
+    ],
     pendingWork: ["Work", PENDING],
   }),
   factsOf<RenderPass>("VkRenderPass", "A render pass.", {

@@ -1,4 +1,5 @@
 import type { FactGroup } from "./declare.js";
+import { DEVICE_GROUP_FACTS } from "./device-groups.js";
 import { DEVICE_FACTS } from "./devices.js";
 import { DISPLAY_FACTS } from "./displays.js";
 import { GENERAL_FACTS } from "./general.js";
@@ -7,6 +8,7 @@ import { SUBMISSION_FACTS } from "./submissions.js";
 import { SURFACE_FACTS } from "./surfaces.js";
 import { SWAPCHAIN_FACTS } from "./swapchains.js";
 import { SYNCHRONIZATION_FACTS } from "./synchronization.js";
+import { TIMING_FACTS } from "./timing.js";
 import { THREAD_FACTS } from "./threads.js";
 
 const GROUPS = [
@@ -18,6 +20,8 @@ const GROUPS = [
   IMAGE_FACTS,
   SYNCHRONIZATION_FACTS,
   SUBMISSION_FACTS,
+  DEVICE_GROUP_FACTS,
+  TIMING_FACTS,
   THREAD_FACTS,
 ];
 

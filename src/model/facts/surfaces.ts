@@ -17,6 +17,12 @@ export const SURFACE_FACTS = [
       "the creation of {} and of every live swapchain and its surface",
     ],
     supported: ["bool", "Some queue family can present to it.", "vkGetPhysicalDeviceSurfaceSupportKHR for {}"],
+    supportedOn: [
+      "(physicalDevice: VkPhysicalDevice) bool",
+      "Some queue family of that physical device can.",
+      "vkGetPhysicalDeviceSurfaceSupportKHR for {} on {0}",
+    ],
+    supportCall: ["(physicalDevice: VkPhysicalDevice) Call", "The last query for that, or null."],
     supportedBy: [
       "(family: int) bool",
       "That family can present to it.",

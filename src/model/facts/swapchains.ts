@@ -13,6 +13,7 @@ export const SWAPCHAIN_FACTS = [
     surface: ["VkSurfaceKHR", "Its surface.", CREATION],
     retired: ["bool", "It has been passed as `oldSwapchain`.", LIFE],
     retiredBy: ["Call", "The call that retired it, or null."],
+    retiredBeforeCall: ["bool", "It was retired before the current call began.", "the times of the calls on {}"],
     imageUsage: ["VkImageUsageFlags", "Its usage, from `imageUsage` or the struct that replaces it.", CREATION],
     presentMode: ["VkPresentModeKHR", "The mode that it is in now.", LIFE],
     presentModes: ["VkPresentModeKHR[]", "The modes declared at creation, or null.", CREATION],
@@ -44,6 +45,7 @@ export const SWAPCHAIN_FACTS = [
   factsOf<PresentHistory>("PresentHistory", "The presents of one swapchain.", {
     complete: ["bool", "The trace shows all of them."],
     count: ["int", "How many it shows."],
+    doneThrough: ["int", "How many of them a present fence or a present wait has shown to be over."],
     highest: ["Present", "The one with the highest present id, or null."],
     withId: ["(id: int) Present", "The one with that id, or null.", "the present with id {0}"],
   }),
