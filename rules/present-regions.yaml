@@ -12,6 +12,7 @@ rules:
     help: Give one VkPresentRegionKHR per swapchain, with any number of rectangles in it. None means the whole image.
 
   - id: VUID-VkRectLayerKHR-offset-04864
+    aliases: [VUID-VkRectLayerKHR-offset-01261]
     <<: &eachRectangle
       each: { region: pRegions, rectangle: region.pRectangles }
       when: regionIndex < parent.swapchainCount && swapchain != null

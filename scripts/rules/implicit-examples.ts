@@ -16,6 +16,8 @@ interface Twins {
 const UNDEFINED_VALUE = 1 << 30;
 const CALLBACKS = { pfnAllocation: "allocate", pfnReallocation: "reallocate" };
 
+const PRESENT = minimalCall(["vkQueuePresentKHR", "pPresentInfo"], { pWaitSemaphores: ["semaphore"] });
+
 const createDevice = (pQueueCreateInfos: Fields[], pDevice = "dev", physicalDevice = "gpu"): Fields => ({
   name: "vkCreateDevice",
   args: { physicalDevice, pCreateInfo: { pQueueCreateInfos, ppEnabledExtensionNames: ["VK_KHR_swapchain"] }, pDevice },
@@ -58,6 +60,7 @@ function strangerTwins(site: Site, handles: Member[], stranger: Member): Twins {
     [caller, typeName].flatMap((type) => descent(type, shared(typeName), handleName)),
   );
   if (site[0] === "vkQueuePresentKHR") given.push(minimalCall(["vkAcquireNextImageKHR"]));
+  if (site[0] === "vkGetSwapchainCounterEXT") given.push(minimalCall(["vkAcquireNextImageKHR"]), PRESENT);
   const { typeName } = stranger;
   return {
     given: [...new Map(given.map((call) => [JSON.stringify(call), call])).values()],
@@ -91,7 +94,10 @@ function twinsOf(owner: string, site: Site, form: Form, member: Member): Twins {
     case "handles":
       return destroyedTwins(site, member);
     case "array":
-      return changed({ [length]: 1, [name]: optional ? [] : null }, { [length]: 1, [name]: validValue(member) });
+      return changed(
+        { [length]: 1, [name]: optional ? [] : null },
+        { [length]: 1, [name]: minimalLink(owner)[name] ?? validValue(member) },
+      );
     case "allocator":
       return changed({ [name]: { ...CALLBACKS, pfnFree: null } }, { [name]: { ...CALLBACKS, pfnFree: "free" } });
     case "enum":

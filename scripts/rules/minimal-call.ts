@@ -22,6 +22,7 @@ const ALSO: Record<string, Fields> = {
   vkGetPhysicalDeviceSurfaceFormatsKHR: { surface: "window" },
   vkGetPhysicalDeviceSurfacePresentModesKHR: { surface: "window" },
   VkPhysicalDeviceSurfaceInfo2KHR: { surface: "window" },
+  VkDeviceGroupPresentInfoKHR: { pDeviceMasks: [1] },
   VkHdrVividDynamicMetadataHUAWEI: { dynamicMetadataSize: 1 },
   VkSwapchainCreateInfoKHR: {
     imageFormat: "VK_FORMAT_B8G8R8A8_UNORM",
@@ -31,8 +32,17 @@ const ALSO: Record<string, Fields> = {
   VkSwapchainPresentModesCreateInfoKHR: { pPresentModes: ["VK_PRESENT_MODE_FIFO_KHR"] },
 };
 
+const FOR_FIFO = {
+  pSurfaceInfo: {
+    surface: "window",
+    pNext: { struct: "VkSurfacePresentModeKHR", presentMode: "VK_PRESENT_MODE_FIFO_KHR" },
+  },
+};
+
 /** What they ask of the whole call, where it holds that struct. */
 const ALSO_IN_CALL: Record<string, Fields> = {
+  VkSurfacePresentModeCompatibilityKHR: FOR_FIFO,
+  VkSurfacePresentScalingCapabilitiesKHR: FOR_FIFO,
   VkSurfaceCapabilitiesFullScreenExclusiveEXT: {
     pSurfaceInfo: {
       surface: "window",
