@@ -48,7 +48,7 @@ function* interleavings(threads) {
     if (next) for (const tail of interleavings(threads.with(at, rest))) yield [next, ...tail];
 }
 
-it("takes a chain of timeline waits and signals over four threads in every order that a capture can write", async () => {
+it("finds no error in a chain of timeline waits and signals over four threads, in any order that a capture can write", async () => {
   const threads = [
     on(1, vk.waitValue(8)),
     on(2, vk.submit({ waits: [["timeline", 0]], signals: [["timeline", 5]] })),
@@ -57,7 +57,7 @@ it("takes a chain of timeline waits and signals over four threads in every order
   ];
   for (const order of interleavings(threads))
     expect(
-      await verdicts([order, on(1, vk.destroySemaphore("timeline"))]),
+      await errorsOf([start, order, on(1, vk.destroySemaphore("timeline"))]),
       order.map(({ thread }) => thread).join(),
     ).toEqual([]);
 });
