@@ -45,6 +45,7 @@ export function compileExpressionCheck(
     stored.parent === undefined ? undefined : typeOfTarget(stored.parent),
     new Map(stored.let),
     enums,
+    (name, compile) => at(["let", name], compile),
   );
   const typed = <T>(keys: (string | number)[], expression: Expression, type: StaticType): Evaluate<T> =>
     at(keys, () => {
@@ -124,7 +125,7 @@ export function compileExpressionCheck(
     if (!loop) return judge(frame, verdicts);
     const items = loop.items(frame);
     if (!items || items.includes(undefined)) undecided(frame, verdicts);
-    frame.spend(items?.length ?? 0);
+    frame.spend((items?.length ?? 0) * scope.size);
     items?.forEach((item, index) => {
       frame.slots[loop.slot] = item;
       frame.slots[loop.indexSlot] = index;

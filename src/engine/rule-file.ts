@@ -6,6 +6,7 @@ import { findCommand } from "../vulkan/commands.js";
 import { namesIn } from "../vulkan/table.js";
 import { findStruct } from "../vulkan/types.js";
 import { compileExpressionCheck, type Locate } from "./expression-check.js";
+import { RULE_LIMITS } from "./expression/limits.js";
 import { parseExpression, parseTemplate } from "./expression/parse.js";
 import { ExpressionError, type Expression, type Template } from "./expression/syntax.js";
 import { parentsOf, sitesOf } from "./sites.js";
@@ -60,12 +61,10 @@ function currentName(name: string): string {
   );
 }
 
-function mentions(value: unknown, name: string): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return (
-    (Array.isArray(value) && value[0] === "name" && value[1] === name) ||
-    Object.values(value).some((item) => mentions(item, name))
-  );
+function addNames(value: unknown, names: Set<string>): void {
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value) && value[0] === "name" && typeof value[1] === "string") names.add(value[1]);
+  else for (const item of Object.values(value)) addNames(item, names);
 }
 
 function parseCheck(entry: CheckEntry, spelling: string, shared: string[], at: Locate): ExpressionCheck {
@@ -108,15 +107,28 @@ function parseCheck(entry: CheckEntry, spelling: string, shared: string[], at: L
     })),
   };
   // An inherited `let` need only make sense in the checks that use it.
-  const lets = named("let");
-  for (let count = -1; count < check.let.length;) {
-    count = check.let.length;
-    check.let = lets.filter(([name]) => !shared.includes(name) || mentions(check, name));
-  }
+  const lets = new Map(named("let"));
+  const used = new Set([...lets.keys()].filter((name) => !shared.includes(name)));
+  addNames({ ...check, sites: [], each: check.each.map(([, list]) => list) }, used);
+  for (const name of used) addNames(lets.get(name), used);
+  check.let = [...lets].filter(([name]) => used.has(name));
   return check;
 }
 
-function loadChecks(document: Document, layers: Layers, rule: StoredRule, into: StoredRules, own: boolean): void {
+interface Loading {
+  document: Document;
+  into: StoredRules;
+  /** A user's file. */
+  own: boolean;
+  /** Aliases, inheritance and lists of targets can make a short file stand for a great many checks. */
+  sourceLeft: number;
+}
+
+/** What a check costs to load beyond its text, and what each of its sites does, in characters. */
+const [CHECK_COST, SITE_COST] = [100, 5];
+
+function loadChecks(loading: Loading, layers: Layers, rule: StoredRule): void {
+  const { document, into, own } = loading;
   const entry = layers.reduce<CheckEntry>(
     (outer, layer) => ({ ...outer, ...layer.entry, let: { ...outer.let, ...layer.entry.let } }),
     {},
@@ -139,11 +151,20 @@ function loadChecks(document: Document, layers: Layers, rule: StoredRule, into: 
       throw error;
     }
   };
+  const spend = (characters: number): void => {
+    if ((loading.sourceLeft -= characters) < 0)
+      fail(
+        [],
+        `the checks of a file may hold at most ${RULE_LIMITS.source} characters, inherited ones included; split the file`,
+      );
+  };
   for (const key of ["target", "require"] as const) if (entry[key] === undefined) fail([], `it lacks the key "${key}"`);
   entry.message ??= rule.summary.replace(/[{}]|\[\[/g, "");
   const shared = Object.keys(entry.let ?? {}).filter((name) => !Object.hasOwn(innermost?.entry.let ?? {}, name));
   for (const target of [entry.target ?? []].flat()) {
+    spend(CHECK_COST + JSON.stringify({ ...entry, target }).length);
     const check = parseCheck(entry, target, shared, at);
+    spend(check.sites.length * SITE_COST);
     if (own) check.origin = { path: document.path, line: lineOf(["require"]) };
     compileExpressionCheck(rule, check, into.enums, at);
     rule.checks.push(check);
@@ -155,6 +176,7 @@ export async function loadRuleFile(path: string, into: StoredRules, own: boolean
   const document = await loadDocument(path);
   const { rules, ...defaults } = await validate<RuleFile>(document, "rule");
   const taken = new Set(into.rules.map(({ id }) => id));
+  const loading: Loading = { document, into, own, sourceLeft: own ? RULE_LIMITS.source : Infinity };
   rules.forEach((entry, index) => {
     const keys = ["rules", index];
     const { id, aliases = [], severity = "error", summary, help = "", url = specUrl(id), checks, ...check } = entry;
@@ -166,9 +188,9 @@ export async function loadRuleFile(path: string, into: StoredRules, own: boolean
       { entry: defaults, keys: [] },
       { entry: check, keys },
     ];
-    if (!checks) loadChecks(document, layers, rule, into, own);
+    if (!checks) loadChecks(loading, layers, rule);
     checks?.forEach((inner, at) =>
-      loadChecks(document, [...layers, { entry: inner, keys: [...keys, "checks", at] }], rule, into, own),
+      loadChecks(loading, [...layers, { entry: inner, keys: [...keys, "checks", at] }], rule),
     );
     into.rules.push(rule);
   });

@@ -46,12 +46,21 @@ function synchronizedCommands(): string[] {
   return [...new Set([...windowSystemCommands(), ...commands, ...TAKE_ALL_QUEUES, "vkDestroyInstance"])];
 }
 
-/** Every place where a command or struct can appear, optionally only directly within `parent`. */
-export function sitesOf(target: string, parent?: string, inner: string[] = []): Site[] {
+function findSites(target: string, parent: string | undefined, inner: string[]): Site[] {
   if (target === SYNCHRONIZED_CALL) return synchronizedCommands().map((command) => [command]);
   if (!findStruct(target)) return [[target]];
   if (inner.includes(target)) return [];
   return ((holders ??= indexHolders()).get(target) ?? [])
     .filter(({ name }) => (parent ?? name) === name)
-    .flatMap(({ name, step }) => sitesOf(name, undefined, [...inner, target]).map((site): Site => [...site, step]));
+    .flatMap(({ name, step }) => findSites(name, undefined, [...inner, target]).map((site): Site => [...site, step]));
+}
+
+const sites = new Map<string, Site[]>();
+
+/** Every place where a command or struct can appear, optionally only directly within `parent`. */
+export function sitesOf(target: string, parent?: string): Site[] {
+  const key = `${target} ${parent}`;
+  const found = sites.get(key) ?? findSites(target, parent, []);
+  sites.set(key, found);
+  return found;
 }

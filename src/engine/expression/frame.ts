@@ -1,10 +1,8 @@
 import type { Model } from "../../model/model.js";
 import type { Struct } from "../../vulkan/values.js";
+import { RULE_LIMITS } from "./limits.js";
 import { ExpressionError } from "./syntax.js";
 import type { StaticType } from "./types.js";
-
-/** List elements and `let` values that one rule may visit for one struct of one call. */
-export const MAX_STEPS = 1_000_000;
 
 /** The state of one evaluation. */
 export class Frame {
@@ -19,8 +17,10 @@ export class Frame {
   constructor(readonly model: Model) {}
 
   spend(steps: number): void {
-    if ((this.steps += steps) > MAX_STEPS)
-      throw new ExpressionError(`it takes more than ${MAX_STEPS} steps for one call; nest fewer loops`);
+    if ((this.steps += steps) > RULE_LIMITS.steps)
+      throw new ExpressionError(
+        `it takes more than ${RULE_LIMITS.steps} steps for one call; use fewer or shorter loops`,
+      );
   }
 }
 

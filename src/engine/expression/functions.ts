@@ -1,8 +1,9 @@
 import { bitAnd, bitClear, bitOr, bitsOf, type Integer } from "../../vulkan/integer.js";
 import { entryOf } from "../../vulkan/table.js";
-import { format } from "./format.js";
-import { isOpen, listFrom, type Compiled, type Evaluate } from "./frame.js";
-import { equal } from "./operators.js";
+import { contains } from "./equality.js";
+import { format, formatSteps } from "./format.js";
+import { isOpen, listFrom, type Compiled, type Evaluate, type Frame } from "./frame.js";
+
 import { ExpressionError } from "./syntax.js";
 import { ANY, commonType, expectType, listOf, signatureOf, type StaticType } from "./types.js";
 
@@ -12,6 +13,8 @@ export interface RuleFunction {
   doc: string;
   /** Where the result's type follows the arguments'. */
   type?: (args: Compiled[]) => StaticType;
+  /** What one call costs, where that is more than a step. */
+  steps?: (args: Compiled[]) => number;
   compile(args: Compiled[]): Evaluate;
 }
 
@@ -24,7 +27,7 @@ function strict<Args extends unknown[]>(apply: (...args: Args) => unknown): Rule
 }
 
 function onList(
-  apply: (items: unknown[], type: StaticType) => unknown,
+  apply: (items: unknown[], type: StaticType, frame: Frame) => unknown,
   cost = (size: number): number => size,
 ): RuleFunction["compile"] {
   return (args) => {
@@ -33,7 +36,7 @@ function onList(
     return (frame) => {
       const items = source(frame);
       frame.spend(cost(items?.length ?? 0));
-      return items && apply(items, elementOf(args));
+      return items && apply(items, elementOf(args), frame);
     };
   };
 }
@@ -49,6 +52,7 @@ function onMasks(result: "bool" | "int", doc: string, apply: (flags: Integer, ma
     signature: `(flags: int, mask: int) ${result}`,
     doc,
     type: result === "int" ? shared : undefined,
+    steps: () => 10,
     compile: strict((flags: Integer, mask: Integer) => apply(whole(flags), whole(mask))),
   };
 }
@@ -61,6 +65,12 @@ function extreme(doc: string, beats: (a: Integer, b: Integer) => boolean): RuleF
   return { signature: "(values: int[]) int", doc, compile: onList(pick) };
 }
 
+function duplicates(items: unknown[], type: StaticType, frame: Frame): unknown[] {
+  const verdicts = items.map((item, at) => contains(items.slice(0, at), item, type, frame));
+  const found = items.filter((_, at) => verdicts[at]);
+  return verdicts.includes(undefined) || isOpen(items) ? [...found, undefined] : found;
+}
+
 export const FUNCTIONS: Record<string, RuleFunction> = {
   hasAll: onMasks("bool", "Every bit of `mask` is set in `flags`.", (flags, mask) => bitAnd(flags, mask) === mask),
   hasAny: onMasks("bool", "Some bit of `mask` is set in `flags`.", (flags, mask) => bitAnd(flags, mask) !== 0),
@@ -71,6 +81,7 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     signature: "(flags: int) int[]",
     doc: "Each set bit, as a mask of its own.",
     type: (args) => listOf(shared(args)),
+    steps: () => 300,
     compile: strict((flags: Integer) => bitsOf(whole(flags))),
   },
   bit: {
@@ -90,32 +101,32 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     signature: "(list: any[]) any[]",
     doc: "The elements that equal an earlier one.",
     type: shared,
-    compile: onList(
-      (items, type) =>
-        items.filter((item, at) => item === undefined || items.slice(0, at).some((other) => equal(item, other, type))),
-      (size) => (size * size) / 8,
-    ),
+    compile: onList(duplicates, (size) => (size * size) / 2),
   },
   min: extreme("The least, or 0 of none.", (a, b) => a < b),
   max: extreme("The greatest, or 0 of none.", (a, b) => a > b),
   startsWith: {
     signature: "(text: string, prefix: string) bool",
     doc: "The text begins so.",
+    steps: () => 20,
     compile: strict((text: unknown, prefix: unknown) => String(text).startsWith(String(prefix))),
   },
   string: {
     signature: "(value: any) string",
     doc: "The value as a message would show it.",
+    steps: (args) => formatSteps(shared(args)),
     compile: (args) => strict((value: unknown) => format(value, shared(args)))(args),
   },
   formatClass: {
     signature: "(format: VkFormat) string",
     doc: "The format's compatibility class.",
+    steps: () => 200,
     compile: strict((value: Integer) => entryOf("formats", String(value))?.class),
   },
   planeCount: {
     signature: "(format: VkFormat) int",
     doc: "How many planes the format has.",
+    steps: () => 200,
     compile: strict((value: Integer) => entryOf("formats", String(value))?.planes),
   },
   isNull: {
@@ -186,5 +197,7 @@ export function compileFunction(name: string, definition: RuleFunction, args: Co
   const { params = [], result } = signatureOf(definition.signature);
   if (params.length !== args.length) throw new ExpressionError(`${name} is called as ${name}${definition.signature}`);
   args.forEach((arg, at) => expectType(arg.type, params[at] ?? ANY, name));
-  return { type: definition.type?.(args) ?? result, run: definition.compile(args) };
+  const type = definition.type?.(args) ?? result;
+  const [run, steps] = [definition.compile(args), definition.steps?.(args)];
+  return { type, run: steps ? (frame) => (frame.spend(steps), run(frame)) : run };
 }

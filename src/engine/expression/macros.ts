@@ -57,7 +57,7 @@ export function compileMacro(
   list: Compiled,
   element: StaticType,
   slot: number,
-  body: Compiled,
+  body: Compiled & { steps: number },
 ): Compiled {
   if (macro.tests) expectType(body.type, BOOL, name);
   const source = listFrom(list);
@@ -69,7 +69,7 @@ export function compileMacro(
     const { missing } = frame;
     const items = source(frame);
     if (!items) return undefined;
-    frame.spend(items.length);
+    frame.spend(items.length * body.steps);
     const result = macro.run(frame, items, visit);
     if (typeof result === "boolean") frame.missing = missing;
     return result;

@@ -29,7 +29,12 @@ function converterFor(type: StaticType): ((value: Value, frame: Frame) => unknow
   if (type.kind === "facts")
     return (value, { model }) => (value === null ? null : model.registries.get(type.name)?.get(value));
   const each = type.kind === "list" && converterFor(type.of);
-  return each ? (value, frame) => (Array.isArray(value) ? value.map((item) => each(item, frame)) : value) : undefined;
+  if (!each) return undefined;
+  return (value, frame) => {
+    if (!Array.isArray(value)) return value;
+    frame.spend(value.length);
+    return value.map((item) => each(item, frame));
+  };
 }
 
 function structMember(object: Compiled, owner: string, member: Member): Compiled {
@@ -79,6 +84,7 @@ function fact(
   const explain = (holder: unknown, first: unknown) => (): string =>
     needs.replace(/\{0?\}/g, (hole) => (hole === "{}" ? String(holder) : format(first, params?.[0] ?? result)));
   const noting = (frame: Frame, value: unknown, holder: unknown, first?: unknown): unknown => {
+    if (Array.isArray(value)) frame.spend(value.length);
     if (value === undefined || isOpen(value) || result.kind === "pNext") frame.missing ??= explain(holder, first);
     return value;
   };

@@ -1,30 +1,12 @@
 // Each operator gives unknown only if the answer depends on an unknown operand.
 import { toInteger, type Integer } from "../../vulkan/integer.js";
-import { listFrom, type Compiled, type Evaluate } from "./frame.js";
+import { contains, equal, type Truth } from "./equality.js";
+import { isOpen, listFrom, type Compiled, type Evaluate } from "./frame.js";
 import { ExpressionError } from "./syntax.js";
-import { ANY, BOOL, commonType, expectType, listOf, NUMBER, typeOfMember, type StaticType } from "./types.js";
-
-type Truth = boolean | undefined;
+import { ANY, BOOL, commonType, expectType, listOf, NUMBER, type StaticType } from "./types.js";
 
 /** Products beyond this are unknown, so that repeated squaring cannot exhaust memory. */
 const MAX_MAGNITUDE = 1n << 256n;
-
-function allEqual(pairs: [unknown, unknown, StaticType][]): Truth {
-  const results = pairs.map(([a, b, type]) => equal(a, b, type));
-  return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
-}
-
-/** Structs and lists are equal by content, objects by identity. */
-export function equal(a: unknown, b: unknown, type: StaticType): Truth {
-  if (a === undefined || b === undefined) return undefined;
-  if (a === b || a === null || b === null) return a === b;
-  if (type.kind === "list" && Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && allEqual(a.map((item, at) => [item, b[at], type.of]));
-  if (type.kind !== "struct") return false;
-  const [left, right] = [a, b] as Record<string, unknown>[];
-  const members = type.members.filter(({ name }) => name !== "pNext");
-  return allEqual(members.map((member) => [left?.[member.name], right?.[member.name], typeOfMember(member)]));
-}
 
 function logical(decisive: boolean, left: Evaluate, right: Evaluate): Evaluate {
   return (frame) => {
@@ -105,12 +87,7 @@ function membership(item: Compiled, list: Compiled): Compiled {
     const value = item.run(frame);
     const candidates = items(frame);
     frame.spend(candidates?.length ?? 0);
-    let found: Truth = candidates && false;
-    for (const candidate of candidates ?? []) {
-      const same = equal(value, candidate, type);
-      if (same !== false) found = same;
-      if (same) break;
-    }
+    const found = candidates && contains(candidates, value, type, frame);
     if (found !== undefined) frame.missing = missing;
     return found;
   };
@@ -134,7 +111,8 @@ function concatenation(left: Compiled, right: Compiled): Compiled {
   const run: Evaluate = (frame) => {
     const [a = [undefined], b = [undefined]] = [first(frame), second(frame)];
     frame.spend(a.length + b.length);
-    return a.concat(b);
+    // Only its last element can mark a list as incomplete.
+    return isOpen(a) && !isOpen(b) ? a.concat(b, [undefined]) : a.concat(b);
   };
   return { type: commonType(left.type, right.type, "+"), run };
 }
@@ -165,7 +143,7 @@ export function compileOperator(symbol: string, operands: Compiled[]): Compiled 
     case "==":
     case "!=": {
       const type = commonType(left.type, right.type, symbol);
-      const same: Evaluate = (frame) => equal(a(frame), b(frame), type);
+      const same: Evaluate = (frame) => equal(a(frame), b(frame), type, frame);
       return { type: BOOL, run: symbol === "==" ? same : (frame) => negate(same(frame)) };
     }
     case "in":

@@ -2,11 +2,23 @@ import { didYouMean } from "../../trace/suggest.js";
 import { compileConstant, constantNames, type EnumIndex } from "./constants.js";
 import { isOpen, type Compiled, type Evaluate, type Frame } from "./frame.js";
 import { compileFunction, FUNCTIONS } from "./functions.js";
+import { RULE_LIMITS } from "./limits.js";
 import { compileMacro, MACROS } from "./macros.js";
 import { compileMember, factsOfType } from "./members.js";
 import { compileOperator } from "./operators.js";
 import { ExpressionError, type Expression } from "./syntax.js";
-import { ANY, BOOL, commonType, expectType, listOf, NUMBER, STRING, typeNamed, type StaticType } from "./types.js";
+import {
+  ANY,
+  BOOL,
+  commonType,
+  expectType,
+  listDepthOf,
+  listOf,
+  NUMBER,
+  STRING,
+  typeNamed,
+  type StaticType,
+} from "./types.js";
 
 const GLOBALS: Compiled = { type: typeNamed("Globals"), run: (frame) => frame.model };
 
@@ -21,10 +33,15 @@ function literal(value: unknown): Compiled {
 
 /** The names that one check can use. It type-checks expressions and turns them into closures. */
 export class Scope {
+  /** Operators and operands so far, less those of `let` values, which pay for themselves. */
+  size = 0;
+  private depth = 0;
+  private deepest = 0;
   private slots = 0;
   private readonly variables = new Map<string, Compiled>();
   private macroVariables = new Map<string, Compiled>();
   private readonly letSlots: number[] = [];
+  private readonly letDepths = new Map<string, number>();
   private readonly compiling = new Set<string>();
   private readonly self: Compiled;
 
@@ -33,6 +50,8 @@ export class Scope {
     parentType: StaticType | undefined,
     private readonly lets: Map<string, Expression>,
     private readonly enums: EnumIndex,
+    /** Ties a fault to the `let` that holds it, whichever expression reaches that first. */
+    private readonly inLet: <T>(name: string, compile: () => T) => T,
   ) {
     this.self = { type: selfType, run: (frame) => frame.self };
     this.variables.set("self", this.self);
@@ -48,10 +67,29 @@ export class Scope {
 
   /** A `let` is worked out on first use, and again once a loop variable has changed. */
   resetLets(frame: Frame): void {
+    frame.spend(this.letSlots.length);
     for (const slot of this.letSlots) frame.slots[slot] = undefined;
   }
 
   compile(expression: Expression): Compiled {
+    this.size++;
+    this.reach(++this.depth);
+    const compiled = this.compileNode(expression);
+    this.depth--;
+    if (listDepthOf(compiled.type) > RULE_LIMITS.listDepth)
+      throw new ExpressionError(`lists may nest at most ${RULE_LIMITS.listDepth} deep`);
+    return compiled;
+  }
+
+  private reach(depth: number): void {
+    this.deepest = Math.max(this.deepest, depth);
+    if (depth > RULE_LIMITS.depth)
+      throw new ExpressionError(
+        `expressions may nest at most ${RULE_LIMITS.depth} deep, counted through \`let\` names`,
+      );
+  }
+
+  private compileNode(expression: Expression): Compiled {
     const all = (expressions: Expression[]): Compiled[] => expressions.map((item) => this.compile(item));
     switch (expression[0]) {
       case "literal":
@@ -76,7 +114,9 @@ export class Scope {
         const object = this.compile(receiver);
         if (own(MACROS, name)) return this.macro(object, name, args);
         if (own(FUNCTIONS, name)) return this.function(name, [object, ...all(args)]);
-        return compileMember(object, name, all(args));
+        if (object.type.kind === "facts") return compileMember(object, name, all(args));
+const hint = didYouMean(name, [...Object.keys(MACROS), ...Object.keys(FUNCTIONS)]);
+throw new ExpressionError(`there is no function or macro "${name}"${hint}`);
       }
     }
   }
@@ -97,12 +137,14 @@ export class Scope {
     const outer = this.macroVariables;
     this.macroVariables = new Map(outer);
     const slot = this.declare(variable[1], element, this.macroVariables);
-    const compiled = compileMacro(name, macro, list, element, slot, this.compile(body));
+    const { size } = this;
+    const compiled = compileMacro(name, macro, list, element, slot, { ...this.compile(body), steps: this.size - size });
     this.macroVariables = outer;
     return compiled;
   }
 
   private resolve(name: string): Compiled {
+    if (!this.macroVariables.has(name)) this.reach(this.depth + (this.letDepths.get(name) ?? 0));
     const variable = this.macroVariables.get(name) ?? this.variables.get(name) ?? this.let(name);
     if (variable) return variable;
     const members = this.self.type.kind === "struct" ? this.self.type.members.map((member) => member.name) : [];
@@ -115,7 +157,7 @@ export class Scope {
       throw new ExpressionError('"parent" needs `within`, unless the target is a struct with one possible parent');
     const known = /^[A-Z]/.test(name)
       ? constantNames()
-      : [...this.variables.keys(), ...this.lets.keys(), ...members, ...globals];
+      : [...this.macroVariables.keys(), ...this.variables.keys(), ...this.lets.keys(), ...members, ...globals];
     throw new ExpressionError(`"${name}" is not defined${didYouMean(name, known)}`);
   }
 
@@ -124,17 +166,22 @@ export class Scope {
     if (!expression) return undefined;
     if (this.compiling.has(name)) throw new ExpressionError(`"${name}" is defined in terms of itself`);
     this.compiling.add(name);
-    const outer = this.macroVariables;
+    const { macroVariables, size, deepest } = this;
     this.macroVariables = new Map();
-    const { type, run: compute } = this.compile(expression);
-    this.macroVariables = outer;
+    this.deepest = this.depth;
+    const { type, run: compute } = this.inLet(name, () => this.compile(expression));
+    const steps = this.size - size;
+    this.letDepths.set(name, this.deepest - this.depth);
+    this.reach(deepest);
+    this.macroVariables = macroVariables;
+    this.size = size;
     const slot = this.slots++;
     this.letSlots.push(slot);
     // An unknown value is worked out again, so that each use learns what it needs.
     const run: Evaluate = (frame) => {
       const kept = frame.slots[slot];
       if (kept !== undefined && !isOpen(kept) && type.kind !== "pNext") return kept;
-      frame.spend(1);
+      frame.spend(steps);
       return (frame.slots[slot] = compute(frame));
     };
     this.variables.set(name, { type, run });

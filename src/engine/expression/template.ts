@@ -1,4 +1,4 @@
-import { format } from "./format.js";
+import { format, formatSteps } from "./format.js";
 import type { Frame } from "./frame.js";
 import type { Scope } from "./scope.js";
 import type { Template } from "./syntax.js";
@@ -17,6 +17,7 @@ function compileParts(template: Template, scope: Scope, optional: boolean): Part
     }
     const { type, run } = scope.compile(part.value);
     return (frame) => {
+      frame.spend(formatSteps(type));
       const value = run(frame);
       return optional && (value === null || value === undefined) ? undefined : format(value, type);
     };

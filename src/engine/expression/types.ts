@@ -85,6 +85,8 @@ export function signatureOf(declared: string): { params: StaticType[] | undefine
   };
 }
 
+export const listDepthOf = (type: StaticType): number => (type.kind === "list" ? 1 + listDepthOf(type.of) : 0);
+
 export function nameOfType(type: StaticType): string {
   if (type.kind === "list") return `list of ${nameOfType(type.of)}`;
   if (type.kind === "number") return type.names?.name ?? "number";
