@@ -2,4 +2,5 @@
 import { writeFileSync } from "node:fs";
 import { GENERATED } from "./docs/generated.js";
 
-for (const [path, generate] of Object.entries(GENERATED)) writeFileSync(new URL(`../${path}`, import.meta.url), await generate());
+for (const [path, generate] of Object.entries(GENERATED))
+  writeFileSync(new URL(`../${path}`, import.meta.url), await generate());

@@ -16,7 +16,10 @@ function row(name: string, declared: string, doc: string): string[] {
 
 export function factsPage(): string {
   const functions = Object.entries(FUNCTIONS).map(([name, { signature, doc }]) => row(name, signature, doc));
-  const macros = Object.entries(MACROS).map(([name, { tests, doc }]) => [code(`list.${name}(x, ${tests ? "condition" : "value"})`), doc]);
+  const macros = Object.entries(MACROS).map(([name, { tests, doc }]) => [
+    code(`list.${name}(x, ${tests ? "condition" : "value"})`),
+    doc,
+  ]);
   return page("Facts and functions", [
     INTRODUCTION,
     "## Functions",
@@ -28,7 +31,10 @@ export function factsPage(): string {
     ...[...FACTS.values()].flatMap(({ name, doc, facts }) => [
       `### ${name}`,
       doc,
-      table(["fact", "type", "meaning"], Object.entries(facts).map(([fact, [declared, meaning]]) => row(fact, declared, meaning))),
+      table(
+        ["fact", "type", "meaning"],
+        Object.entries(facts).map(([fact, [declared, meaning]]) => row(fact, declared, meaning)),
+      ),
     ]),
   ]);
 }

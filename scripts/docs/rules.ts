@@ -36,15 +36,40 @@ const LENIENCE = `- A query of a physical device needs a device extension only t
 - A former spelling of a command or struct (\`EXT\` for \`KHR\`) works in an id too.`;
 
 const UNSEEN = [
-  ["A pointer that is not null is valid", "A recorder that follows a bad pointer crashes, or records whatever is there. Only null shows."],
-  ["`-parameter` of an optional pointer, or of a struct held in place", "Null is allowed, and what the struct holds has rules of its own."],
-  ["`-parameter` of the array that an enumeration fills", "It may be null, and the count that gave its size is overwritten before it is recorded."],
-  ["`-parameter` of an output member, such as `supportedPresentScaling`", "The driver overwrites it, so its value is not the application's."],
-  ["An array is as long as its count, in a recording", "A recorder reads as many elements as the count says. Only a written trace can differ."],
-  ["A native window, connection or monitor is valid", "The trace has only its address. The rules report null, and cannot tell more."],
-  ["Allocation callbacks are compatible with those at creation", "The trace shows which functions are given, not what they do."],
+  [
+    "A pointer that is not null is valid",
+    "A recorder that follows a bad pointer crashes, or records whatever is there. Only null shows.",
+  ],
+  [
+    "`-parameter` of an optional pointer, or of a struct held in place",
+    "Null is allowed, and what the struct holds has rules of its own.",
+  ],
+  [
+    "`-parameter` of the array that an enumeration fills",
+    "It may be null, and the count that gave its size is overwritten before it is recorded.",
+  ],
+  [
+    "`-parameter` of an output member, such as `supportedPresentScaling`",
+    "The driver overwrites it, so its value is not the application's.",
+  ],
+  [
+    "An array is as long as its count, in a recording",
+    "A recorder reads as many elements as the count says. Only a written trace can differ.",
+  ],
+  [
+    "A native window, connection or monitor is valid",
+    "The trace has only its address. The rules report null, and cannot tell more.",
+  ],
+  ["`VUID-VkPresentFrameTokenGGP-frameToken-02680`", "Only the platform knows which frame tokens are valid."],
+  [
+    "Allocation callbacks are compatible with those at creation",
+    "The trace shows which functions are given, not what they do.",
+  ],
   ["Work has finished on the GPU", "The trace shows only what the host waited for, which is what the rules ask."],
-  ["Two threads' calls overlap, in a recording", "Captures and logs have no entry and exit times. `swaplint/host-sync` can only warn."],
+  [
+    "Two threads' calls overlap, in a recording",
+    "Captures and logs have no entry and exit times. `swaplint/host-sync` can only warn.",
+  ],
   ["What the driver would have answered", "If the application never asked, the rule is undecided and names the query."],
 ];
 
@@ -78,7 +103,10 @@ export async function rulesPage(): Promise<string> {
     const before = stored.rules.length;
     await loadRuleFile(path, stored, false);
     const file = basename(path);
-    groups.push(`### [${file}](../rules/${file})`, table(["rule", "severity", "what holds"], stored.rules.slice(before).map(ruleRow)));
+    groups.push(
+      `### [${file}](../rules/${file})`,
+      table(["rule", "severity", "what holds"], stored.rules.slice(before).map(ruleRow)),
+    );
   }
   const owners = implicitOwners();
   return page("Rules", [

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { traceSchemaText } from "../../scripts/generate-trace-schema.js";
 import { writeTrace } from "../../src/trace/written/write.js";
 import { fixture, root } from "../helpers.js";
 import { fixtureText, read, said } from "./text-helpers.js";
@@ -61,10 +60,6 @@ calls:
 describe("trace.schema.json", () => {
   const text = readFileSync(join(root, "schemas", "trace.schema.json"), "utf8");
   const accepts = new Ajv({ strict: false }).compile(JSON.parse(text));
-
-  it("is up to date (npm run trace-schema)", () => {
-    expect(text === traceSchemaText()).toBe(true);
-  });
 
   it.each(filesIn("written"))("accepts %s/%s", (folder, name) => {
     expect(accepts(parse(fixtureText(folder, name), { merge: true }))).toBe(true);

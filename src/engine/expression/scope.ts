@@ -115,8 +115,8 @@ export class Scope {
         if (own(MACROS, name)) return this.macro(object, name, args);
         if (own(FUNCTIONS, name)) return this.function(name, [object, ...all(args)]);
         if (object.type.kind === "facts") return compileMember(object, name, all(args));
-const hint = didYouMean(name, [...Object.keys(MACROS), ...Object.keys(FUNCTIONS)]);
-throw new ExpressionError(`there is no function or macro "${name}"${hint}`);
+        const hint = didYouMean(name, [...Object.keys(MACROS), ...Object.keys(FUNCTIONS)]);
+        throw new ExpressionError(`there is no function or macro "${name}"${hint}`);
       }
     }
   }
