@@ -22,6 +22,8 @@ const { runs, only } = command.opts<{ runs: number; only?: string }>();
 const files = command.args.map((file) => resolve(process.env.INIT_CWD ?? ".", file));
 
 const folder = mkdtempSync(join(tmpdir(), "swaplint-bench-"));
+// Ctrl-C then ends only the measured command, and its failure leads to the clean-up of gigabytes below.
+process.on("SIGINT", () => {});
 try {
   console.log(
     `${cpus()[0]?.model}, ${cpus().length} cores, ${type()}, Node ${process.version}; medians of ${runs} runs.`,
