@@ -1,4 +1,6 @@
 import type { Call } from "../trace/call.js";
+import { findCommand } from "../vulkan/commands.js";
+import { enumType } from "../vulkan/types.js";
 
 /** What the model remembers of a call, so that a finding can point back to it. */
 export class CallRecord {
@@ -31,6 +33,11 @@ export class CallRecord {
 
   get timed(): boolean {
     return this.time !== undefined;
+  }
+
+  get listedResults(): number[] {
+    const { successCodes = [], errorCodes = [] } = findCommand(this.command) ?? {};
+    return [...successCodes, ...errorCodes].map((code) => enumType("VkResult").value(code));
   }
 
   /** A trace without thread ids cannot rule it out. */

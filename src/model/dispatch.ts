@@ -6,6 +6,8 @@ import { DEVICE_HANDLERS } from "./device.js";
 import { DISPLAY_PLANE_HANDLERS } from "./display-planes.js";
 import { DISPLAY_HANDLERS } from "./display.js";
 import { FENCE_HANDLERS } from "./fence.js";
+import { FORMAT_SUPPORT_HANDLERS } from "./format-support.js";
+import { HABIT_HANDLERS } from "./habits.js";
 import type { Handler } from "./handlers.js";
 import { IMAGE_HANDLERS } from "./image.js";
 import { INSTANCE_HANDLERS } from "./instance.js";
@@ -42,6 +44,8 @@ const TABLES = [
   PRESENT_HANDLERS,
   PRESENT_TIMING_HANDLERS,
   DEBUG_NAME_HANDLERS,
+  FORMAT_SUPPORT_HANDLERS,
+  HABIT_HANDLERS,
 ];
 
 /** Every command that the model follows. */

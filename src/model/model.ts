@@ -7,6 +7,7 @@ import { Device } from "./device.js";
 import { HANDLERS } from "./dispatch.js";
 import { Display, DisplayMode } from "./display.js";
 import { Fence } from "./fence.js";
+import { FrameLoop } from "./frame-loop.js";
 import { Image, ImageView } from "./image.js";
 import { Instance } from "./instance.js";
 import type { VulkanObject } from "./object.js";
@@ -73,6 +74,7 @@ export class Model {
   /** The trace starts where the application does, and leaves nothing out. */
   whole = false;
   frames = 0;
+  frameLoop = new FrameLoop();
   swapchainCount = 0;
   application: string | undefined;
 
@@ -150,6 +152,7 @@ export class Model {
   }
 
   private forget(): void {
+    this.frameLoop = new FrameLoop();
     for (const registry of this.registries.values()) for (const object of registry.live()) object.forget();
   }
 

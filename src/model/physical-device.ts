@@ -2,6 +2,8 @@ import type { Integer } from "../vulkan/integer.js";
 import { linksOf, type Struct, type Value } from "../vulkan/values.js";
 import { asInteger, asList, asNumber, asStruct, asStructs } from "./args.js";
 import { DisplayPlanes } from "./display-planes.js";
+import { FormatSupport } from "./format-support.js";
+import { SurfaceQueries } from "./habits.js";
 import { forEach, type Handlers } from "./handlers.js";
 import type { Instance } from "./instance.js";
 import type { Model } from "./model.js";
@@ -18,6 +20,8 @@ export class PhysicalDevice extends VulkanObject {
   readonly displayPlanes = new DisplayPlanes();
   readonly extensionsSeen = new Set<Value>();
   allExtensionsSeen = false;
+  readonly surfaceQueries = new SurfaceQueries(this.model);
+  private readonly formats = new Map<number, FormatSupport>();
 
   get instance(): Instance | undefined {
     return this.parent as Instance | undefined;
@@ -25,6 +29,12 @@ export class PhysicalDevice extends VulkanObject {
 
   supportsExtension(name: string): boolean | undefined {
     return this.extensionsSeen.has(name) || (this.allExtensionsSeen ? false : undefined);
+  }
+
+  format(format: number): FormatSupport {
+    const support = this.formats.get(format) ?? new FormatSupport();
+    this.formats.set(format, support);
+    return support;
   }
 
   hasQueueFamily(index: number): boolean | undefined {

@@ -31,6 +31,8 @@ export class Present {
   readonly call: CallRecord;
   readonly image: SwapchainImage | undefined;
   readonly result: number | undefined;
+  /** Unknown where `result` may be that of another swapchain of the call. */
+  readonly ownResult: number | undefined;
   /** 0 if it has none. */
   readonly id: Integer | undefined;
   readonly fence: Fence | null | undefined;
@@ -56,7 +58,9 @@ export class Present {
     const alone = asList(info.pSwapchains)?.length === 1;
     // The call's result is the worst of its swapchains', so it speaks for each only where all took their image.
     const overall = alone || this.call.result !== results.VK_ERROR_TIMING_QUEUE_FULL ? this.call.result : undefined;
-    this.result = alone ? overall : (asNumber(asList(info.pResults)?.[position]) ?? overall);
+    const own = alone ? overall : asNumber(asList(info.pResults)?.[position]);
+    this.result = own ?? overall;
+    this.ownResult = own ?? (overall === results.VK_SUCCESS ? overall : undefined);
     const id =
       chained(info, "VkPresentId2KHR", "pPresentIds", position) ||
       chained(info, "VkPresentIdKHR", "pPresentIds", position);

@@ -6,6 +6,7 @@ export const VK_SUCCESS = results.value("VK_SUCCESS");
 export const VK_INCOMPLETE = results.value("VK_INCOMPLETE");
 export const VK_SUBOPTIMAL = results.value("VK_SUBOPTIMAL_KHR");
 export const VK_ERROR_DEVICE_LOST = results.value("VK_ERROR_DEVICE_LOST");
+export const VK_ERROR_FORMAT_NOT_SUPPORTED = results.value("VK_ERROR_FORMAT_NOT_SUPPORTED");
 export const VK_ERROR_SURFACE_LOST = results.value("VK_ERROR_SURFACE_LOST_KHR");
 export const VK_ERROR_OUT_OF_DATE = results.value("VK_ERROR_OUT_OF_DATE_KHR");
 export const VK_ERROR_VALIDATION_FAILED = results.value("VK_ERROR_VALIDATION_FAILED");

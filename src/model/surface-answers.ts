@@ -8,6 +8,7 @@ export class CapabilityAnswer {
   private readonly links = new Map<Value, Struct>();
   compatibleModes: OpenList<Value> | undefined;
   compatibleModesCall: CallRecord | null = null;
+  scalingCall: CallRecord | null = null;
   private compatibleModeCount = 0;
 
   constructor(
@@ -30,6 +31,7 @@ export class CapabilityAnswer {
     this.capabilities = capabilities;
     for (const link of linksOf(head)) {
       this.links.set(link.struct, link);
+      if (link.struct === "VkSurfacePresentScalingCapabilitiesKHR") this.scalingCall = call;
       if (link.struct === "VkSurfacePresentModeCompatibilityKHR") this.recordCompatibility(call, link);
     }
   }

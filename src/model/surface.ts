@@ -5,6 +5,7 @@ import type { CallRecord } from "./call-record.js";
 import { forEach, type Handlers } from "./handlers.js";
 import { VulkanObject } from "./object.js";
 import type { PhysicalDevice } from "./physical-device.js";
+import { Recreation } from "./recreation.js";
 import { SurfaceAnswers } from "./surface-answers.js";
 import type { Swapchain } from "./swapchain.js";
 
@@ -27,6 +28,7 @@ export class Surface extends VulkanObject {
   lastUse: CallRecord | null = null;
   /** Undestroyed, retired ones too. */
   readonly swapchainSet = new Set<Swapchain>();
+  recreation: Recreation = new Recreation(this.model, this);
   private readonly queries = new Map<PhysicalDevice | undefined, Queries>();
 
   /** `Xcb` for vkCreateXcbSurfaceKHR. */
@@ -72,6 +74,13 @@ export class Surface extends VulkanObject {
     const planes = infos.map(({ planeIndex }) => planeIndex);
     const displays = infos.map(({ displayMode }) => this.model.displayModes.find(displayMode)?.display);
     return [planes, displays].some(([a, b]) => a !== undefined && b !== undefined && a !== b);
+  }
+
+  get connection(): string | null | undefined {
+    const { platform, createInfo } = this;
+    if (platform !== "Xlib" && platform !== "Xcb") return platform === undefined ? undefined : null;
+    const address = createInfo?.dpy ?? createInfo?.connection;
+    return address === undefined ? undefined : String(address);
   }
 
   /** Xlib and XCB name the same windows. */
@@ -135,6 +144,7 @@ export class Surface extends VulkanObject {
 
   override forget(): void {
     for (const { answers } of this.queries.values()) answers.clear();
+    this.recreation = new Recreation(this.model, this);
   }
 
   override destroy(): void {

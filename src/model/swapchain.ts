@@ -11,6 +11,7 @@ import { PresentHistory } from "./present-history.js";
 import { PresentTiming } from "./present-timing.js";
 import { VK_ERROR_FULL_SCREEN_LOST, VK_INCOMPLETE, VK_SUCCESS } from "./results.js";
 import type { Surface } from "./surface.js";
+import { SwapchainFeedback } from "./swapchain-feedback.js";
 import { SwapchainImage } from "./swapchain-image.js";
 
 const SHARED_MODES = ["VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR", "VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR"].map(
@@ -33,6 +34,7 @@ export class Swapchain extends VulkanObject {
   fullScreenSince: CallRecord | null = null;
   readonly history = new PresentHistory();
   readonly timing = new PresentTiming(this.model, this);
+  feedback = new SwapchainFeedback();
   /** Retired swapchains whose presents are over once this one gets a presented image back. */
   predecessors: Swapchain[] = [];
   successor: Swapchain | null = null;
@@ -142,12 +144,14 @@ export class Swapchain extends VulkanObject {
   }
 
   forgetImages(): void {
+    this.feedback.fencedPresents = [];
     this.imagesKnown = this.history.complete = false;
     for (const image of this.slots.values()) image.forget();
   }
 
   override forget(): void {
     this.forgetImages();
+    this.feedback = new SwapchainFeedback();
     this.retired ||= undefined;
     this.holdFullScreen(undefined);
     if (this.presentModes !== null) this.presentMode = undefined;
@@ -162,6 +166,7 @@ export class Swapchain extends VulkanObject {
     this.slots.clear();
     this.imagesKnown = false;
     this.history.clear();
+    this.feedback.fencedPresents = [];
     if (this.successor) this.successor.predecessors = this.successor.predecessors.filter((other) => other !== this);
     this.successor = null;
     this.predecessors = [];

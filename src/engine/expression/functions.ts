@@ -1,4 +1,5 @@
 import { bitAnd, bitClear, bitOr, bitsOf, type Integer } from "../../vulkan/integer.js";
+import { impliedImageFlags } from "../../vulkan/swapchain-flags.js";
 import { entryOf } from "../../vulkan/table.js";
 import { contains } from "./equality.js";
 import { format, formatSteps } from "./format.js";
@@ -128,6 +129,11 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     doc: "How many planes the format has.",
     steps: () => 200,
     compile: strict((value: Integer) => entryOf("formats", String(value))?.planes),
+  },
+  impliedImageFlags: {
+    signature: "(flags: VkSwapchainCreateFlagsKHR) VkImageCreateFlags",
+    doc: "The flags of the images of a swapchain that has these.",
+    compile: strict((flags: Integer) => impliedImageFlags(Number(flags))),
   },
   isNull: {
     signature: "(handle: Object) bool",

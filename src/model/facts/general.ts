@@ -28,6 +28,7 @@ export const GENERAL_FACTS = [
     frame: ["int", "How many presents came before it."],
     thread: ["string", "Its thread.", "thread ids"],
     result: ["VkResult", "What it returned.", "the result of {}"],
+    listedResults: ["VkResult[]", "The codes that the registry lists for its command."],
     failed: ["bool", "It returned an error."],
   }),
   factsOf<VulkanObject>("Object", "What every handle has. The null handle is `null`.", {

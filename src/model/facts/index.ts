@@ -2,7 +2,9 @@ import type { FactGroup } from "./declare.js";
 import { DEVICE_GROUP_FACTS } from "./device-groups.js";
 import { DEVICE_FACTS } from "./devices.js";
 import { DISPLAY_FACTS } from "./displays.js";
+import { FORMAT_FACTS } from "./formats.js";
 import { GENERAL_FACTS } from "./general.js";
+import { HABIT_FACTS } from "./habits.js";
 import { IMAGE_FACTS } from "./images.js";
 import { SUBMISSION_FACTS } from "./submissions.js";
 import { SURFACE_FACTS } from "./surfaces.js";
@@ -23,6 +25,8 @@ const GROUPS = [
   DEVICE_GROUP_FACTS,
   TIMING_FACTS,
   THREAD_FACTS,
+  FORMAT_FACTS,
+  HABIT_FACTS,
 ];
 
 /** All that a rule can ask of the model, by type. Groups with one name add up. */

@@ -10,6 +10,7 @@ export const SURFACE_FACTS = [
   factsOf<Surface>("VkSurfaceKHR", "A surface. Answers are those of the call's physical device.", {
     platform: ["string", "From the command that made it: `Win32`, `Xcb`, `Android`, `DisplayPlane`, ...", CREATION],
     sameWindow: ["(other: VkSurfaceKHR) bool", "Both are for one native window.", "the creation of {} and of {0}"],
+    connection: ["string", "Its connection to an X server; null on other platforms.", CREATION],
     swapchains: ["VkSwapchainKHR[]", "Its undestroyed swapchains, retired ones too.", CREATION],
     windowSwapchains: [
       "VkSwapchainKHR[]",
@@ -69,6 +70,7 @@ export const SURFACE_FACTS = [
     capabilities: ["VkSurfaceCapabilitiesKHR", "The answer."],
     pNext: ["pNext", "The structs chained to it, or to an earlier query for the same mode.", CAPABILITIES_2],
     compatibleModesCall: ["Call", "The query that listed the compatible modes, or null."],
+    scalingCall: ["Call", "The query that gave the scaling capabilities, or null."],
     outdated: ["bool", "An acquire or present came after it, so the window may have changed."],
   }),
 ];

@@ -10,6 +10,7 @@ const FRAMES = "the earlier acquires and presents of the swapchain";
 export const SWAPCHAIN_FACTS = [
   factsOf<Swapchain>("VkSwapchainKHR", "A swapchain.", {
     createInfo: ["VkSwapchainCreateInfoKHR", "What it was created with.", CREATION],
+    device: ["VkDevice", "Its device.", CREATION],
     surface: ["VkSurfaceKHR", "Its surface.", CREATION],
     retired: ["bool", "It has been passed as `oldSwapchain`.", LIFE],
     retiredBy: ["Call", "The call that retired it, or null."],
