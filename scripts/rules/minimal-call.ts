@@ -24,6 +24,7 @@ const ALSO: Record<string, Fields> = {
   VkPhysicalDeviceSurfaceInfo2KHR: { surface: "window" },
   VkDeviceGroupPresentInfoKHR: { pDeviceMasks: [1] },
   VkHdrVividDynamicMetadataHUAWEI: { dynamicMetadataSize: 1 },
+  VkImageCreateInfo: { imageType: "VK_IMAGE_TYPE_2D" },
   VkSwapchainCreateInfoKHR: {
     imageFormat: "VK_FORMAT_B8G8R8A8_UNORM",
     imageUsage: "VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT",

@@ -1,0 +1,219 @@
+# yaml-language-server: $schema=../schemas/rule.schema.json
+# A swapchain's create info against what the surface and the physical device said that they support.
+target: VkSwapchainCreateInfoKHR
+let:
+  # The plain queries speak for a swapchain unless it controls full screen, or the application asked about its setting.
+  fullScreen: pNext.VkSurfaceFullScreenExclusiveInfoEXT
+  answers: >-
+    fullScreen != null && fullScreen.fullScreenExclusive != VK_FULL_SCREEN_EXCLUSIVE_APPLICATION_CONTROLLED_EXT &&
+    !known(surface.answersFor(self).latest) && !known(surface.answersFor(self).formats) ?
+    surface.answers : surface.answersFor(self)
+  latest: answers.latest
+  capabilities: latest.capabilities
+  sharedMode: presentMode in [VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR, VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR]
+  usage: "pNext.VkImageUsageFlags2CreateInfoKHR == null ? imageUsage : pNext.VkImageUsageFlags2CreateInfoKHR.usage"
+  # Every surface supports colour attachments.
+  optionalUsage: without(usage, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)
+  # Image counts may be asked per present mode. Those bind a swapchain that lists its modes; otherwise the later answer does.
+  listsModes: pNext.VkSwapchainPresentModesCreateInfoKHR != null
+  ofMode: answers.forMode(presentMode)
+  countsByMode: known(ofMode) && (!known(answers.general) || listsModes || latest != answers.general)
+  counts: "countsByMode ? ofMode : answers.general"
+  otherCounts: "countsByMode && listsModes ? ofMode : orElse(countsByMode ? answers.general : ofMode, counts)"
+  countedMode: "countsByMode ? presentMode : null"
+
+rules:
+  - id: VUID-VkSwapchainCreateInfoKHR-surface-01270
+    summary: Some queue family of the device can present to the surface.
+    when: surface != null
+    # A written trace may leave the device's queues out.
+    let: { families: "orElse(device.queueFamilies.size() > 0, false) ? device.queueFamilies : null" }
+    require: "families == null ? surface.supported : families.exists(f, surface.supportedBy(f))"
+    message: "No queue family of {device} can present to {surface}[[; it has queues of family {families}]]."
+    related: [{ call: device.created, message: "chooses the queue families" }]
+    help: Create the device with a queue of a family for which vkGetPhysicalDeviceSurfaceSupportKHR returns VK_TRUE.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-presentMode-02839
+    aliases: [VUID-VkSwapchainCreateInfoKHR-minImageCount-01271]
+    summary: A swapchain asks for at least as many images as its surface needs.
+    when: surface != null && !sharedMode
+    require: minImageCount > 0 && minImageCount >= counts.capabilities.minImageCount
+    certain: minImageCount == 0 || minImageCount < otherCounts.capabilities.minImageCount
+    message:
+      "minImageCount is {minImageCount}, but {surface} needs at least {orElse(counts.capabilities.minImageCount, 1)}\
+      [[ in {countedMode}]]."
+    related: [{ call: counts.call, message: "reports a minImageCount of {counts.capabilities.minImageCount}" }]
+    help: Raise the count to the minImageCount of the surface's capabilities.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-minImageCount-01272
+    summary: A swapchain asks for no more images than its surface allows.
+    let: { most: counts.capabilities.maxImageCount, otherMost: otherCounts.capabilities.maxImageCount }
+    when: surface != null
+    require: minImageCount <= 1 || most == 0 || minImageCount <= most
+    certain: otherMost != 0 && minImageCount > otherMost
+    message: "minImageCount is {minImageCount}, but {surface} allows at most {most}[[ in {countedMode}]]."
+    related: [{ call: counts.call, message: "reports a maxImageCount of {most}" }]
+    help: Lower the count to the maxImageCount of the surface's capabilities, unless that is 0, which means no limit.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-minImageCount-01383
+    summary: A swapchain in a shared present mode asks for one image.
+    when: sharedMode
+    require: minImageCount == 1
+    message: "minImageCount is {minImageCount}, but must be 1 in {presentMode}."
+    help: Set minImageCount to 1, whatever the surface's capabilities say.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-imageFormat-01273
+    summary: A swapchain's format and colour space are a pair that its surface offers.
+    let: { spaces: "answers.formats.filter(f, f.format == imageFormat).map(f, f.colorSpace)" }
+    when: surface != null
+    require: answers.formats.exists(f, f.format == imageFormat && f.colorSpace == imageColorSpace)
+    case: "{imageFormat} in {imageColorSpace}"
+    message: "{surface} does not offer {imageFormat} in {imageColorSpace}; it offers \
+      {spaces.size() > 0 ? answers.formats.filter(f, f.format == imageFormat) : answers.formats}."
+    related: [{ call: answers.formatsCall, message: lists the formats }]
+    help: Take imageFormat and imageColorSpace together from one entry of vkGetPhysicalDeviceSurfaceFormatsKHR.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-pNext-07781
+    aliases: [VUID-VkSwapchainCreateInfoKHR-imageExtent-01274]
+    summary: Without present scaling, a swapchain's extent is within the limits of its surface.
+    let:
+      scaling: pNext.VkSwapchainPresentScalingCreateInfoKHR
+      least: capabilities.minImageExtent
+      most: capabilities.maxImageExtent
+    when: surface != null && (scaling == null || scaling.scalingBehavior == 0)
+    require: >-
+      imageExtent.width >= least.width && imageExtent.width <= most.width &&
+      imageExtent.height >= least.height && imageExtent.height <= most.height
+    certain: "!latest.outdated"
+    message: "imageExtent is {imageExtent}\
+      {imageExtent.width == UINT32_MAX ? ', the value by which currentExtent leaves the size to you' : ''}, \
+      but {surface} {latest.outdated ? 'last allowed' : 'allows'} {least == most ? 'only' : 'from'} {least}\
+      [[ to {least == most ? null : most}]]."
+    related:
+      - { call: latest.call, message: "reports a current extent of {capabilities.currentExtent}" }
+      - &since { call: surface.lastUse, when: latest.outdated, message: "comes later, so the window may have changed" }
+    help: >-
+      Ask for the capabilities just before each creation and use their currentExtent. If that is 0xFFFFFFFF,
+      clamp the window's size between minImageExtent and maxImageExtent.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-imageArrayLayers-01275
+    summary: A swapchain's images have at least one layer, and no more than its surface allows.
+    require: imageArrayLayers == 1 || imageArrayLayers > 0 && imageArrayLayers <= capabilities.maxImageArrayLayers
+    message: "imageArrayLayers is {imageArrayLayers}, but must be at least 1[[ and at most {capabilities.maxImageArrayLayers}]]."
+    related: [{ call: latest.call, message: "reports a maxImageArrayLayers of {capabilities.maxImageArrayLayers}" }]
+    help: Use 1, unless the surface is stereoscopic.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-preTransform-01279
+    summary: A swapchain's transform is one that its surface supports.
+    when: surface != null
+    require: bits(preTransform).size() == 1 && hasAny(capabilities.supportedTransforms, preTransform)
+    certain: bits(preTransform).size() != 1 || !latest.outdated
+    message: "preTransform is {preTransform}, but must be one bit[[ of {capabilities.supportedTransforms}]]."
+    related:
+      - { call: latest.call, message: "reports the transforms of {surface}" }
+      - *since
+    help: Use the currentTransform of the surface's capabilities.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-compositeAlpha-01280
+    summary: A swapchain's alpha mode is one that its surface supports.
+    when: surface != null
+    require: bits(compositeAlpha).size() == 1 && hasAny(capabilities.supportedCompositeAlpha, compositeAlpha)
+    message: "compositeAlpha is {compositeAlpha}, but must be one bit[[ of {capabilities.supportedCompositeAlpha}]]."
+    related: [{ call: latest.call, message: "reports the alpha modes of {surface}" }]
+    help: Choose a bit of supportedCompositeAlpha. Not even the opaque mode is supported everywhere.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-presentMode-01281
+    summary: A swapchain's present mode is one that its surface offers.
+    when: surface != null
+    require: presentMode == VK_PRESENT_MODE_FIFO_KHR || presentMode in answers.presentModes
+    case: "{presentMode}"
+    message: "{surface} does not offer {presentMode}; it offers {answers.presentModes}."
+    related: [{ call: answers.presentModesCall, message: lists the present modes }]
+    help: Fall back to VK_PRESENT_MODE_FIFO_KHR, which every surface has, when the mode that you want is not listed.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-presentMode-01427
+    aliases: [VUID-VkSwapchainCreateInfoKHR-imageUsage-01276]
+    summary: A swapchain's image usage is within what its surface supports.
+    let:
+      wide: answers.pNext.VkImageUsageFlags2CreateInfoKHR.usage
+      supported: bitOr(capabilities.supportedUsageFlags, orElse(wide, 0))
+      extra: without(optionalUsage, supported)
+    when: surface != null && !sharedMode && optionalUsage != 0
+    # Only the wide answer speaks of bits above the 32nd.
+    require: &usageSupported "!hasAny(extra, UINT32_MAX) && (extra == 0 || hasAll(wide, extra))"
+    message: "{surface} does not support the usage {extra}; it supports {supported}."
+    related: [{ call: latest.call, message: reports the supported usage }]
+    help: Check supportedUsageFlags first. Where a usage is missing, draw to an image of your own and copy from it.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-imageUsage-01384
+    summary: In a shared present mode, image usage is within what the surface supports for shared images.
+    let:
+      wide: answers.pNext.VkSharedPresentSurfaceCapabilities2KHR.sharedPresentSupportedUsageFlags
+      supported: orElse(wide, answers.pNext.VkSharedPresentSurfaceCapabilitiesKHR.sharedPresentSupportedUsageFlags)
+      extra: without(optionalUsage, supported)
+    when: surface != null && sharedMode && optionalUsage != 0
+    require: *usageSupported
+    message: "{surface} does not support the usage {extra} in {presentMode}; it supports {supported}."
+    help: Keep to sharedPresentSupportedUsageFlags of VkSharedPresentSurfaceCapabilitiesKHR, not to supportedUsageFlags.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-flags-03187
+    summary: A protected swapchain is created only on a surface that can show protected images.
+    when: surface != null && hasAny(flags, VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR)
+    require: answers.pNext.VkSurfaceProtectedCapabilitiesKHR.supportsProtected
+    message: "flags has VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR, but supportsProtected is false for {surface}."
+    help: Set the flag only where VkSurfaceProtectedCapabilitiesKHR says that the surface supports it.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-flags-12448
+    summary: A swapchain's flags are among those that its surface supports in its present mode.
+    let:
+      answer: "known(ofMode.pNext.VkSwapchainFlagsSurfaceCapabilitiesEXT) ? ofMode : answers.general"
+      supported: answer.pNext.VkSwapchainFlagsSurfaceCapabilitiesEXT.swapchainSupportedFlags
+    # The query, and so the duty, comes with this extension.
+    when: flags != 0 && orElse(device.hasExtension('VK_EXT_multisampled_render_to_swapchain'), known(supported))
+    require: hasAll(supported, flags)
+    needs: "vkGetPhysicalDeviceSurfaceCapabilities2KHR with VkSwapchainFlagsSurfaceCapabilitiesEXT for {surface}"
+    message: "flags has {without(flags, supported)}, but the supported flags of {surface} are {supported}."
+    related: [{ call: answer.call, message: reports the supported flags }]
+    help: Keep to swapchainSupportedFlags of VkSwapchainFlagsSurfaceCapabilitiesEXT.
+
+  - id: VUID-VkSwapchainCreateInfoKHR-imageFormat-01778
+    summary: The device supports images of the swapchain's format, usage, flags and size.
+    let:
+      format: physicalDevice.format(imageFormat)
+      imageFlags: impliedImageFlags(flags)
+      queries: format.imageQueries.filter(q, q.flags == imageFlags)
+      # More usage never lifts a limit, so an answer for less usage can refuse and one for more can allow.
+      refusal: >-
+        queries.find(q, hasAll(usage, q.usage) && !(q.supported && imageArrayLayers <= q.limits.maxArrayLayers &&
+        imageExtent.width <= q.limits.maxExtent.width && imageExtent.height <= q.limits.maxExtent.height))
+      allowed: >-
+        queries.exists(q, hasAll(q.usage, usage) && q.supported && imageArrayLayers <= q.limits.maxArrayLayers &&
+        imageExtent.width <= q.limits.maxExtent.width && imageExtent.height <= q.limits.maxExtent.height)
+      # With extended usage, another view format may supply a feature.
+      lacking: "hasAny(imageFlags, VK_IMAGE_CREATE_EXTENDED_USAGE_BIT) ? 0 : orElse(format.usageWithoutFeature(usage), 0)"
+      # What every implementation has to support.
+      guaranteed: >-
+        imageFlags == 0 && imageArrayLayers <= 256 &&
+        max([imageExtent.width, imageExtent.height]) <= orElse(physicalDevice.properties.limits.maxImageDimension2D, 4096) &&
+        imageFormat in [VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB,
+        VK_FORMAT_R5G6B5_UNORM_PACK16, VK_FORMAT_A2B10G10R10_UNORM_PACK32, VK_FORMAT_R16G16B16A16_SFLOAT] &&
+        bits(usage).all(u, u in [VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT,
+        VK_IMAGE_USAGE_SAMPLED_BIT, VK_IMAGE_USAGE_TRANSFER_SRC_BIT, VK_IMAGE_USAGE_TRANSFER_DST_BIT])
+    case: "{imageFormat}"
+    needs: "vkGetPhysicalDeviceImageFormatProperties for the swapchain's format, usage and flags"
+    help: >-
+      A surface's formats and its usage flags do not all go together. Check the combination with
+      vkGetPhysicalDeviceImageFormatProperties; sRGB formats, for one, seldom allow storage.
+    checks:
+      - when: lacking == 0
+        require: orElse(refusal == null, true) && (guaranteed || allowed || unknown(''))
+        message: "The device does not support {imageExtent} images of {imageFormat} with the usage {usage}\
+          [[ and {imageArrayLayers > 1 ? imageArrayLayers : null} layers]]."
+        related:
+          - { call: refusal.call, when: "!refusal.supported", message: "refuses the format for {refusal.usage}" }
+          - call: refusal.call
+            when: refusal.supported
+            message: "allows up to {refusal.limits.maxExtent} and {refusal.limits.maxArrayLayers} layers"
+      - require: lacking == 0
+        message: "{imageFormat} lacks the format features for the usage {lacking}."
+        related: [{ call: format.featuresCall, message: reports the format's features with optimal tiling }]
