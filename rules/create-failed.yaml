@@ -1,0 +1,71 @@
+# yaml-language-server: $schema=../schemas/rule.schema.json
+rules:
+  - id: swaplint/create-failed
+    severity: warning
+    summary: Swapchain creation succeeds; where it does not, the finding gives the likely cause.
+    url: https://docs.vulkan.org/refpages/latest/refpages/source/vkCreateSwapchainKHR.html
+    target: [vkCreateSwapchainKHR, vkCreateSharedSwapchainsKHR]
+    let:
+      surface: pCreateInfo.surface
+      occupant: orElse(surface.windowSwapchains.find(s, s != pCreateInfo.oldSwapchain), null)
+      fullScreen: >-
+        orElse(pCreateInfo.pNext.VkSurfaceFullScreenExclusiveInfoEXT.fullScreenExclusive ==
+        VK_FULL_SCREEN_EXCLUSIVE_APPLICATION_CONTROLLED_EXT, false)
+      barrier: orElse(pCreateInfo.pNext.VkSwapchainPresentBarrierCreateInfoNV.presentBarrierEnable, false)
+      display: orElse(surface.platform == 'DisplayPlane', false)
+      inUse: call.result == VK_ERROR_NATIVE_WINDOW_IN_USE_KHR
+      notInitialized: call.result == VK_ERROR_INITIALIZATION_FAILED
+    require: false
+    case: "{cause}"
+    message: "Swapchain creation fails with {call.result}: {cause}."
+    help: Handle the error. A failed call creates no swapchain, and still retires oldSwapchain.
+    checks:
+      - target: vkCreateSwapchainKHR
+        when: inUse && occupant != null
+        let: { cause: "'the window already has a swapchain'" }
+        related: [{ call: occupant.created, message: "creates {occupant}" }]
+        help: Pass that swapchain as oldSwapchain, or destroy it first.
+      - target: vkCreateSwapchainKHR
+        when: inUse && occupant == null
+        let: { cause: "'another graphics API, or a swapchain outside this trace, probably holds the window'" }
+        help: Destroy the window's OpenGL, EGL or Direct3D surface first, or create the window without one.
+      - target: vkCreateSwapchainKHR
+        when: notInitialized && fullScreen
+        let: { cause: "'exclusive full screen is probably unavailable with these parameters'" }
+        help: >-
+          Make imageExtent ({pCreateInfo.imageExtent}) the monitor's size, declare the application DPI-aware, and check
+          fullScreenExclusiveSupported. If it still fails, create the swapchain without exclusive full screen.
+      - target: vkCreateSwapchainKHR
+        when: notInitialized && barrier
+        let: { cause: "'the present barrier is probably unavailable'" }
+        help: Check presentBarrierSupported for the surface, and fall back to a swapchain without the barrier.
+      - target: vkCreateSwapchainKHR
+        when: notInitialized && display
+        let: { cause: "'the application has probably not acquired the display'" }
+        related: [{ call: surface.created, message: "creates {surface} directly on a display" }]
+        help: Acquire the display first (vkAcquireDrmDisplayEXT, vkAcquireXlibDisplayEXT), or run where no compositor owns it.
+      - target: vkCreateSwapchainKHR
+        when: notInitialized && !fullScreen && !barrier && !display
+        let: { cause: "'the driver or the window system refused these parameters'" }
+        help: Check that the window still exists, and compare the create info with a fresh query of the surface.
+      - when: call.result == VK_ERROR_INCOMPATIBLE_DISPLAY_KHR
+        let: { cause: "'the displays are incompatible and cannot share images'" }
+        help: None of the swapchains was created. Create one for each display with vkCreateSwapchainKHR.
+      - when: call.result == VK_ERROR_DEVICE_LOST
+        let: { cause: "'the device is lost'" }
+        related: [{ call: device.lost, message: first reports the loss }]
+        help: Destroy the device's swapchains and then the device, and create a new one. The surface can be kept.
+      - when: call.result == VK_ERROR_SURFACE_LOST_KHR
+        let: { cause: "'the surface is lost, probably with its window'" }
+        help: Destroy the surface's swapchains and then the surface, and create a new one if the window still exists.
+      - when: call.result in [VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_OUT_OF_DEVICE_MEMORY]
+        let: { cause: "'there is not enough memory for its images'" }
+        help: Destroy retired swapchains first, or ask for fewer or smaller images.
+      - when: call.result == VK_ERROR_COMPRESSION_EXHAUSTED_EXT
+        let: { cause: "'the resources for fixed-rate compression are used up'" }
+        help: Try again with default compression.
+      - when: >-
+          call.failed && !(call.result in [VK_ERROR_VALIDATION_FAILED, VK_ERROR_INCOMPATIBLE_DISPLAY_KHR, VK_ERROR_DEVICE_LOST,
+          VK_ERROR_SURFACE_LOST_KHR, VK_ERROR_OUT_OF_HOST_MEMORY, VK_ERROR_OUT_OF_DEVICE_MEMORY, VK_ERROR_COMPRESSION_EXHAUSTED_EXT]) &&
+          !(call.command == 'vkCreateSwapchainKHR' && (inUse || notInitialized))
+        let: { cause: "'the driver gives no more exact reason'" }
