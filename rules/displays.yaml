@@ -31,7 +31,7 @@ rules:
     message: refreshRate is 0; it is in thousandths of a hertz, so 60 Hz is 60000.
 
   - id: VUID-vkGetDisplayPlaneSupportedDisplaysKHR-planeIndex-01249
-    target: vkGetDisplayPlaneSupportedDisplaysKHR
+    target: [vkGetDisplayPlaneSupportedDisplaysKHR, vkGetDisplayPlaneCapabilitiesKHR, VkDisplayPlaneInfo2KHR]
     summary: A query about a display plane names one that exists.
     let: { planes: physicalDevice.displayPlanes }
     <<: &planeExists

@@ -119,7 +119,7 @@ rules:
         swapchain: pPastPresentationTimingInfo.swapchain
         unreported: swapchain.timing.unreported
         # The driver overwrites the count, so a low one is the application's only if it cut a complete report short.
-        own: unreported.filter(q, q.id == result.presentId)
+        own: unreported.filter(q, q.present.id == result.presentId)
         cutShort: result.reportComplete && own.exists(q, true) && own.all(q, q.stageCount > result.presentStageCount)
       query: unreported.find(q, q.stageCount > result.presentStageCount)
     <<: &hasRoom
@@ -129,7 +129,7 @@ rules:
       require: query == null || !(call.failed || cutShort || unknown('presentStageCount as it was passed in, which the driver overwrites'))
       subject: swapchain
       message: "Result {resultIndex} has room for {result.presentStageCount} stage(s), but an unreported present of {swapchain} asked for {query.stageCount}."
-      related: [{ call: query.call, message: "asks for {query.stageCount} stage(s)" }]
+      related: [{ call: query.present.call, message: "asks for {query.stageCount} stage(s)" }]
       help: Before every call, set each presentStageCount to the most stages that you query. The driver overwrites it.
 
   - id: VUID-vkGetPastPresentationTimingEXT-flags-12231

@@ -4,6 +4,7 @@ import { asInteger, asList, asStruct, asStructs, openUnless, type OpenList } fro
 import type { CallRecord } from "./call-record.js";
 import type { Handlers } from "./handlers.js";
 import type { Model } from "./model.js";
+import type { Present } from "./present.js";
 import type { Swapchain } from "./swapchain.js";
 
 /** Of time domains, and of presents that await their report. Beyond this the list is only part of the truth. */
@@ -11,8 +12,7 @@ const REMEMBERED = 256;
 
 /** A present that asked for the times of its stages. */
 export interface StageQuery {
-  call: CallRecord;
-  id: Integer | undefined;
+  present: Present;
   stageCount: number;
 }
 
@@ -21,8 +21,9 @@ export class PresentTiming {
   domainsCall: CallRecord | null = null;
   private readonly domains = new Map<Value, Value>();
   private domainsHidden = false;
-  /** Oldest first. Undefined once the trace has hidden a present or a report. */
-  private queries: StageQuery[] | undefined = [];
+  /** Oldest first. */
+  private queries: StageQuery[] = [];
+  private queriesHidden = false;
 
   constructor(
     private readonly model: Model,
@@ -40,7 +41,7 @@ export class PresentTiming {
   }
 
   get unreported(): StageQuery[] | undefined {
-    return this.swapchain.history.complete ? this.queries : undefined;
+    return this.swapchain.history.complete && !this.queriesHidden ? this.queries : undefined;
   }
 
   recordDomains(answer: Struct | undefined): void {
@@ -52,17 +53,25 @@ export class PresentTiming {
     }
   }
 
-  recordQuery(id: Integer | undefined, stages: Integer | undefined): void {
-    if (stages === undefined || this.queries?.length === REMEMBERED) this.queries = undefined;
-    else if (stages) this.queries?.push({ call: this.model.call, id, stageCount: bitsOf(stages).length });
+  recordQuery(present: Present, stages: Integer | undefined): void {
+    if (stages) this.queries.push({ present, stageCount: bitsOf(stages).length });
+    const dropped = this.queries.length > REMEMBERED && this.queries.shift();
+    if (dropped || stages === undefined) this.queriesHidden = true;
   }
 
+  /** A complete report also shows that its present is over. */
   recordReport(report: Struct | undefined): void {
-    if (report?.reportComplete === false || !this.queries) return;
-    const candidates = this.queries.filter(({ id }) => id === report?.presentId);
-    // Presents with no id are told apart only by their number of stages.
+    if (report?.reportComplete === false) return;
+    const candidates = this.queries.filter(({ present }) => present.id === (report?.presentId ?? present.id));
+    // Presents with no id are told apart only by their order and their number of stages.
     const query = candidates.find(({ stageCount }) => stageCount === report?.presentStageCount) ?? candidates[0];
-    this.queries = query && report?.reportComplete ? this.queries.filter((other) => other !== query) : undefined;
+    if (!query || !report?.reportComplete) this.queriesHidden = true;
+    this.queries = this.queries.filter((other) => other !== query);
+    query?.present.observe();
+  }
+
+  clear(): void {
+    this.queries = [];
   }
 
   toString(): string {
@@ -79,9 +88,9 @@ export const PRESENT_TIMING_HANDLERS: Handlers = {
     const link = findLink(asStruct(args.pPresentInfo), "VkPresentTimingsInfoEXT");
     if (link === null || link?.pTimingInfos === null) return;
     const infos = asStructs(link?.pTimingInfos);
-    for (const { swapchain, image, id, position, call } of model.presents)
-      if (image?.lastPresent?.call === call)
-        swapchain.timing.recordQuery(id, asInteger(infos?.[position]?.presentStageQueries));
+    for (const present of model.presents)
+      if (present.image?.lastPresent === present)
+        present.swapchain.timing.recordQuery(present, asInteger(infos?.[present.position]?.presentStageQueries));
   },
   vkGetPastPresentationTimingEXT(model, args) {
     const swapchain = model.swapchains.get(asStruct(args.pPastPresentationTimingInfo)?.swapchain);

@@ -167,6 +167,7 @@ export class Swapchain extends VulkanObject {
     this.imagesKnown = false;
     this.history.clear();
     this.feedback.fencedPresents = [];
+    this.timing.clear();
     if (this.successor) this.successor.predecessors = this.successor.predecessors.filter((other) => other !== this);
     this.successor = null;
     this.predecessors = [];

@@ -19,8 +19,7 @@ export const TIMING_FACTS = [
     ],
   }),
   factsOf<StageQuery>("StageQuery", "A present that asked for the times of its stages.", {
-    call: ["Call", "The present."],
-    id: ["int", "Its present id, or 0.", "the whole pNext chain of the present"],
+    present: ["Present", "The present."],
     stageCount: ["int", "How many stages it asked about."],
   }),
 ];
