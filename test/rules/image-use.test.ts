@@ -52,7 +52,11 @@ it.each([
   ["resolved to", framebuffer({ pColorAttachments: [{ attachment: 1 }], pResolveAttachments: used }), "error"],
   ["read as input", framebuffer({ pInputAttachments: used }), "error"],
   ["used by no subpass", framebuffer({}), "holds"],
-  ["of an imageless framebuffer", framebuffer({ pColorAttachments: used }, "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT"), "holds"],
+  [
+    "of an imageless framebuffer",
+    framebuffer({ pColorAttachments: used }, "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT"),
+    "holds",
+  ],
 ])("judges the size of an attachment %s", async (_, calls, verdict) => {
   expect(await verdictOf("04533", [chain, view("chain0"), calls])).toBe(verdict);
 });

@@ -1,7 +1,20 @@
 import { describe, expect, it } from "vitest";
 import {
-  acquire, call, destroySemaphore, destroySwapchain, device, draw, errorsOf, instance, on, present, returning,
-  semaphores, surface, swapchain, waitPresent,
+  acquire,
+  call,
+  destroySemaphore,
+  destroySwapchain,
+  device,
+  draw,
+  errorsOf,
+  instance,
+  on,
+  present,
+  returning,
+  semaphores,
+  surface,
+  swapchain,
+  waitPresent,
 } from "../model/calls.js";
 import { verdictOf } from "./verdict.js";
 
@@ -71,7 +84,9 @@ describe("present ids", () => {
 
   it("start again on a new swapchain", async () => {
     const again = present(0, { id: 1, swapchain: "next" });
-    expect(await verdictOf("04999", [swapchain(), first, swapchain("next", { oldSwapchain: "chain" }), again])).toBe("holds");
+    expect(await verdictOf("04999", [swapchain(), first, swapchain("next", { oldSwapchain: "chain" }), again])).toBe(
+      "holds",
+    );
   });
 
   it("are compared exactly above 2^53", async () => {
@@ -80,7 +95,11 @@ describe("present ids", () => {
   });
 
   it("may be waited for before another thread's present is written", async () => {
-    const wait = call("vkWaitForPresent2KHR", { device: "dev", swapchain: "chain", pPresentWait2Info: { presentId: 1 } });
+    const wait = call("vkWaitForPresent2KHR", {
+      device: "dev",
+      swapchain: "chain",
+      pPresentWait2Info: { presentId: 1 },
+    });
     expect(await verdictOf("10817", [on(1, swapchain()), on(2, wait), on(1, first)])).toBe("warning");
     expect(await verdictOf("10817", on(1, swapchain(), wait, first))).toBe("error");
   });

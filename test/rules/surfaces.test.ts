@@ -20,9 +20,14 @@ describe("surface support", () => {
 });
 
 it("takes a list of present modes that was cut short to prove no absence", async () => {
-  const modes = ask("vkGetPhysicalDeviceSurfacePresentModesKHR", { surface: "window", pPresentModes: ["VK_PRESENT_MODE_FIFO_KHR"] });
+  const modes = ask("vkGetPhysicalDeviceSurfacePresentModesKHR", {
+    surface: "window",
+    pPresentModes: ["VK_PRESENT_MODE_FIFO_KHR"],
+  });
   const pNext = { struct: "VkSurfacePresentModeKHR", presentMode: "VK_PRESENT_MODE_MAILBOX_KHR" };
-  const capabilities = ask("vkGetPhysicalDeviceSurfaceCapabilities2KHR", { pSurfaceInfo: { surface: "window", pNext } });
+  const capabilities = ask("vkGetPhysicalDeviceSurfaceCapabilities2KHR", {
+    pSurfaceInfo: { surface: "window", pNext },
+  });
   expect(await verdictOf("07780", [returning("VK_INCOMPLETE", modes), capabilities])).toBe("undecided");
 });
 
@@ -63,7 +68,10 @@ describe("displays", () => {
   });
 
   it("may have more planes than a list that was cut short", async () => {
-    const planes = returning("VK_INCOMPLETE", ask("vkGetPhysicalDeviceDisplayPlanePropertiesKHR", { pProperties: [{}] }));
+    const planes = returning(
+      "VK_INCOMPLETE",
+      ask("vkGetPhysicalDeviceDisplayPlanePropertiesKHR", { pProperties: [{}] }),
+    );
     const use = (planeIndex) => ask("vkGetDisplayPlaneSupportedDisplaysKHR", { planeIndex });
     expect(await verdictOf("01249", [planes, use(0)])).toBe("holds");
     expect(await verdictOf("01249", [planes, use(1)])).toBe("undecided");
