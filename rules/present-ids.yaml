@@ -126,7 +126,7 @@ rules:
     require: "id == 0 ? swapchain.history.count > 0 || unknown('a present before the wait for id 0') : present != null && present.result >= 0"
     reorderable: true
     case: "{present == null ? 'never presented' : 'failed'}"
-    message: "No successful present to {swapchain} has had id {id}[[; the highest so far is {orElse(highest.id, null)}]]."
+    message: "No successful present to {swapchain} has had id {id}[[; the highest so far is {present == null ? orElse(highest.id, null) : null}]]."
     related:
       - { call: present.call, message: "presents with id {id}, and gets {present.result}" }
       - { call: highest.call, when: present == null, message: "presents with id {highest.id}" }

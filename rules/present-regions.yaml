@@ -29,7 +29,7 @@ rules:
         : info.preTransform in [VK_SURFACE_TRANSFORM_ROTATE_90_BIT_KHR, VK_SURFACE_TRANSFORM_ROTATE_270_BIT_KHR,
         VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_90_BIT_KHR, VK_SURFACE_TRANSFORM_HORIZONTAL_MIRROR_ROTATE_270_BIT_KHR]
     require: "turned ? fitsTurned : fits"
-    message: "A changed rectangle is {rectangle.extent} at {rectangle.offset}, but the images of {swapchain} are {info.imageExtent}[[, with x and y swapped by {orElse(turned, false) ? info.preTransform : null}]]."
+    message: "A changed rectangle is {rectangle.extent} at {rectangle.offset}, but the images of {swapchain} are {info.imageExtent}[[, and {orElse(turned, false) ? info.preTransform : null} swaps the rectangle's x and y]]."
     related: [{ call: swapchain.created, message: "creates {swapchain} at {info.imageExtent}" }]
     help: Clip each rectangle to the swapchain's imageExtent, which can differ from the window's size during a resize.
 

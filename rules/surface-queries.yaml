@@ -2,7 +2,7 @@
 let:
   surfaceless: instance.hasExtension('VK_GOOGLE_surfaceless_query')
   fault: "surface == null ? 'is null or destroyed' : surface.destroyed != null ? 'is destroyed' : 'was never created'"
-  named: "surface == null ? 'the surface' : string(surface)"
+  named: "surface == null ? 'its surface' : string(surface)"
   asked: pSurfaceCapabilities.pNext
 
 rules:
@@ -13,7 +13,7 @@ rules:
     <<: &needsSurface
       require: isValid(surface) || surfaceless
       subject: surface
-      message: "{named} {fault}, and VK_GOOGLE_surfaceless_query is not enabled."
+      message: "Without VK_GOOGLE_surfaceless_query this query needs a live surface, but {named} {fault}."
       related: &destroys [{ call: surface.destroyed, message: "destroys {surface}" }]
       help: Create the surface before the query and keep it until after. Only VK_GOOGLE_surfaceless_query allows a query without one.
 
