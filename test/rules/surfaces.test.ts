@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { checkJson, tempFolder } from "../helpers.js";
 import { call, on, present, returning, surface, swapchain } from "../model/calls.js";
 import { verdictOf } from "./verdict.js";
 
@@ -50,19 +51,30 @@ describe("displays", () => {
   const onPlane = (pSurface, displayMode, planeIndex) =>
     call("vkCreateDisplayPlaneSurfaceKHR", { instance: "inst", pCreateInfo: { displayMode, planeIndex }, pSurface });
   const second = swapchain("next", { surface: "other" });
+  const both = call("vkQueuePresentKHR", { queue: "queue", pPresentInfo: { pSwapchains: ["chain", "next"] } });
 
   it.each([
     ["another plane", onPlane("other", "leftMode", 1), "holds"],
     ["another display", onPlane("other", "rightMode", 0), "holds"],
     ["a desktop window", surface("other"), "holds"],
     ["the same plane", onPlane("other", "leftMode", 0), "undecided"],
-  ])("tell a plane's window from %s", async (_, other, verdict) => {
-    const calls = [modes, onPlane("window", "leftMode", 0), other, swapchain(), second];
-    expect(await verdictOf("old-swapchain-missing", calls)).toBe(verdict);
+  ])("tell a plane's window from %s", (_, other, verdict) => {
+    const calls = [modes, onPlane("window", "leftMode", 0), other, swapchain(), second, both].flat();
+    const rule = {
+      id: "team/windows",
+      target: "VkPresentInfoKHR",
+      summary: "Two windows.",
+      require: "!pSwapchains[0].surface.sameWindow(pSwapchains[1].surface)",
+      message: "One window.",
+    };
+    const cwd = tempFolder({ "trace.json": JSON.stringify({ calls }), "own.yaml": JSON.stringify({ rules: [rule] }) });
+    const [{ findings, undecided }] = checkJson(["--rules", "own.yaml", "trace.json"], { cwd }).files;
+    const own = (entry) => entry.rule === rule.id;
+    expect(findings.filter(own)).toEqual([]);
+    expect(undecided.some(own) ? "undecided" : "holds").toBe(verdict);
   });
 
   it("may be presented to together in different modes", async () => {
-    const both = call("vkQueuePresentKHR", { queue: "queue", pPresentInfo: { pSwapchains: ["chain", "next"] } });
     const surfaces = [onPlane("window", "leftMode", 0), onPlane("other", "rightMode", 1)];
     expect(await verdictOf("01293", [modes, surfaces, swapchain(), second, both])).toBe("holds");
   });
