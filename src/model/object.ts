@@ -13,6 +13,8 @@ export abstract class VulkanObject {
   hasAllocator: boolean | undefined;
   /** The trace is whole and never created it. */
   bogus = false;
+  /** Another live object had the same handle, which drivers may do, so a call that names it may mean that one. */
+  ambiguous = false;
   /** The last call that named it. */
   lastSeen: CallRecord | undefined;
 

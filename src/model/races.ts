@@ -65,7 +65,7 @@ export class Races {
       const clashes = lane.thread !== call.thread && (excludes(mode, lane.mode) || excludes(lane.mode, mode));
       const other = clashes && lane.calls.findLast((earlier) => overlap(earlier, call));
       const destroys = mode === "destroys" || lane.mode === "destroys";
-      return other ? [{ object, other, destroys, certain: certain && lane.certain }] : [];
+      return other ? [{ object, other, destroys, certain: certain && lane.certain && !object.ambiguous }] : [];
     });
     const own = lanes.find((lane) => lane.thread === call.thread && lane.mode === mode && lane.certain === certain) ?? {
       ...access,

@@ -59,7 +59,9 @@ export class Registry<T extends VulkanObject> {
       this.nullMayBeLive ||= handle === 0;
       return undefined;
     }
+    const namesake = this.objects.get(handle);
     const object = this.add(handle);
+    object.ambiguous = namesake?.created !== undefined && namesake.valid && !namesake.parent?.destroyed;
     object.created = call;
     object.parent = parent ?? undefined;
     object.hasAllocator = args.pAllocator === undefined ? undefined : args.pAllocator !== null;

@@ -144,6 +144,7 @@ describe("a handle", () => {
     pPresentInfo: { pSwapchains: ["chain", "second"], pImageIndices: [0, 0] },
   });
   const elsewhere = create({ surface: "panel" }, { device: "other", pSwapchain: "second" });
+  const namesake = create({ surface: "panel" }, { device: "other" });
   const ended = [
     call("vkDestroyInstance", { instance: "inst" }),
     call("vkGetPhysicalDeviceWin32PresentationSupportKHR", { physicalDevice: "gpu" }),
@@ -177,6 +178,20 @@ describe("a handle", () => {
       captured,
     ],
     ["is null in a capture that destroys none", "oldSwapchain-parameter", [create()], "holds", captured],
+    [
+      "may be a bad one in a capture if a layer objects",
+      "oldSwapchain-parameter",
+      [{ ...create(), return: "VK_ERROR_VALIDATION_FAILED" }],
+      "undecided",
+      captured,
+    ],
+    [
+      "may name two objects: one lives on",
+      "swapchain-parameter",
+      [create(), namesake, destroy, status("chain")],
+      "undecided",
+    ],
+    ["may name two objects: of two devices", "swapchain-parent", [create(), namesake, status("chain")], "undecided"],
     ["has an unknown parent in a fragment", "swapchain-parent", [status("chain")], "undecided"],
     [
       "is compared with its neighbours if the queue is unknown",

@@ -8,6 +8,9 @@ import { isOpen, listFrom, type Compiled, type Evaluate, type Frame } from "./fr
 import { ExpressionError } from "./syntax.js";
 import { ANY, commonType, expectType, listOf, signatureOf, type StaticType } from "./types.js";
 
+/** What a rule needs if it rests on a handle being null. */
+export const DESTROYED_AS_NULL = "an api_dump log: a capture writes a destroyed handle as null";
+
 export interface RuleFunction {
   /** As facts are declared. */
   signature: string;
@@ -144,7 +147,7 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
         const value = handle?.run(frame);
         if (value !== null) return value && false;
         if (handle?.type.kind === "facts" && frame.model.registries.get(handle.type.name)?.nullIsNull) return true;
-        frame.missing ??= () => "an api_dump log: a capture writes a destroyed handle as null";
+        frame.missing ??= () => DESTROYED_AS_NULL;
         return undefined;
       },
   },

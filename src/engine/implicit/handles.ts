@@ -1,6 +1,8 @@
 import type { Model } from "../../model/model.js";
 import type { VulkanObject } from "../../model/object.js";
 import type { Registry } from "../../model/registry.js";
+import { VK_ERROR_VALIDATION_FAILED } from "../../model/results.js";
+import { DESTROYED_AS_NULL } from "../expression/functions.js";
 import type { Check, Description, Verdicts } from "../verdicts.js";
 import type { Subject } from "./subject.js";
 
@@ -10,7 +12,14 @@ export function creationOf(object: VulkanObject, message = `creates ${object}`):
   return object.created ? [{ call: object.created, message }] : [];
 }
 
-const DESTROYED_AS_NULL = "an api_dump log: a capture writes a destroyed handle as null";
+export const uniqueHandle = (object: VulkanObject): string => `unique handles: the driver gave out ${object} twice`;
+
+/** A capture writes an invalid handle as null. That is worth a doubt once one was destroyed, or a layer objects. */
+function nullMayBeInvalid({ info, call }: Model, registry: Registry<VulkanObject> | undefined): boolean {
+  return (
+    info.nullMayBeDestroyed && (registry?.lastDestroyed !== undefined || call.result === VK_ERROR_VALIDATION_FAILED)
+  );
+}
 
 function reportNull(
   subject: Subject,
@@ -40,13 +49,13 @@ export function handleCheck(subject: Subject): Check {
     const registry = model.registries.get(typeName);
     if (value === 0) {
       if (!mayBeNull) reportNull(subject, verdicts, registry, at);
-      else if (model.info.nullMayBeDestroyed && registry?.lastDestroyed)
-        subject.undecided(verdicts, () => DESTROYED_AS_NULL);
+      else if (nullMayBeInvalid(model, registry)) subject.undecided(verdicts, () => DESTROYED_AS_NULL);
       return;
     }
     const object = registry?.get(value);
     const ended = object && endedBy(model, object);
     if (!object || (!ended && !object.bogus)) return;
+    if (object.ambiguous) return subject.undecided(verdicts, () => uniqueHandle(object));
     const passed = `${capitalised(String(object))} is passed as ${subject.place(at)}`;
     if (!ended?.destroyed)
       return subject.violated(verdicts, `${passed}, but no call has created it, or it was destroyed long ago.`, {

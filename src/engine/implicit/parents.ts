@@ -5,7 +5,7 @@ import { findCommand } from "../../vulkan/commands.js";
 import { requireType, type Member } from "../../vulkan/types.js";
 import type { Value } from "../../vulkan/values.js";
 import type { Check, Verdicts } from "../verdicts.js";
-import { capitalised, creationOf } from "./handles.js";
+import { capitalised, creationOf, uniqueHandle } from "./handles.js";
 import type { Subject } from "./subject.js";
 
 /** A handle type, its parent, and so on up to VkInstance. */
@@ -49,6 +49,8 @@ type Descent = [object: VulkanObject, ancestor: VulkanObject];
 
 function reportStranger(subject: Subject, verdicts: Verdicts, stranger: Descent, witness: Descent, name: string): void {
   const [[object, its], [other, theirs]] = [stranger, witness];
+  const unclear = [object, other].find(({ ambiguous }) => ambiguous);
+  if (unclear) return subject.undecided(verdicts, () => uniqueHandle(unclear));
   const contrast = other === theirs ? `the call is made on ${theirs}` : `${other} belongs to ${theirs}`;
   subject.violated(verdicts, `${capitalised(String(object))} (passed as ${name}) belongs to ${its}, but ${contrast}.`, {
     object,

@@ -23,6 +23,6 @@ export const THREAD_FACTS = [
     object: ["Object", "What both use."],
     other: ["Call", "The call that is written first."],
     destroys: ["bool", "One of the two destroys the object."],
-    certain: ["bool", "False if the object is a queue that may be internally synchronised, or of another device."],
+    certain: ["bool", "False if the trace leaves a doubt, as with a queue that may be internally synchronised."],
   }),
 ];
