@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parseDocument } from "../../src/trace/document.js";
-import { traceOfCalls, traceOfDocument } from "../../src/trace/written/in-memory.js";
+import { traceOfDocument } from "../../src/trace/written/in-memory.js";
 import { fixtureText, read, said, saidIn } from "./text-helpers.js";
 
 const argsOf = async (name: string, args: string) => (await read(`- name: ${name}\n  args: ${args}\n`)).calls[0].args;
@@ -167,7 +167,4 @@ it("makes a trace of calls that are in memory", async () => {
   const calls = [];
   for await (const call of traceOfDocument(document, ["examples", "valid"])) calls.push(call);
   expect(calls).toMatchObject([{ name: "vkDeviceWaitIdle", line: 3 }]);
-  const again = [];
-  for await (const call of traceOfCalls("slice", calls)) again.push(said(call));
-  expect(again).toEqual(calls.map(said));
 });

@@ -9,43 +9,24 @@ import { linksOf, type Struct, type Value } from "../../vulkan/values.js";
 import { format } from "../expression/format.js";
 import { typeOfMember } from "../expression/types.js";
 import { membersOfLink } from "../handles.js";
-import { Ring } from "../ring.js";
 import { labelOf } from "./events.js";
+import { Sample } from "./sample.js";
 import type { Change, Life, Moment, SurfaceLife, Timeline } from "./types.js";
 
 // How many are kept from the start of a run, and as many from its end.
-const END_SWAPCHAINS = 12;
+const END_SWAPCHAINS = 256;
 const END_SURFACES = 8;
 const MAX_CHANGES = 12;
-/** Per surface: swapchains that are kept for a finding, from the middle of the run. */
+/** Per surface: swapchains that are kept for a finding, wherever they are in the run. */
 const MAX_PINNED = 16;
 
 const NOT_SETTINGS = new Set(["sType", "pNext", "surface", "oldSwapchain"]);
 const SUMMARY = ["imageExtent", "imageFormat", "presentMode"];
 
-/** The first and the last few of a series, and some from between. */
-class Sample<T> {
-  count = 0;
-  readonly kept = new Set<T>();
-  private readonly latest: Ring<T>;
-
-  constructor(private readonly size: number) {
-    this.latest = new Ring(size);
-  }
-
-  add(item: T): void {
-    if (this.count++ < this.size) this.kept.add(item);
-    else this.latest.push(item);
-  }
-
-  items(): T[] {
-    return [...new Set([...this.kept, ...this.latest.items()])];
-  }
-}
-
 interface Window {
   surface: Surface | undefined;
   lives: Sample<Tracked>;
+  pinned: Set<Tracked>;
   /** Those of its latest swapchain. */
   settings: Map<string, string> | undefined;
   changed: Map<string, number>;
@@ -54,7 +35,7 @@ interface Window {
 interface Tracked {
   swapchain: Swapchain;
   window: Window;
-  life: Omit<Life, "swapchain">;
+  life: Omit<Life, "swapchain" | "hasFinding">;
 }
 
 const momentOf = (call: CallRecord | null | undefined): Moment | undefined =>
@@ -75,6 +56,25 @@ function changesBetween(before: Map<string, string>, after: Map<string, string>)
   return [...new Set([...before.keys(), ...after.keys()])]
     .map((member) => ({ member, from: before.get(member) ?? "not given", to: after.get(member) ?? "not given" }))
     .filter(({ from, to }) => from !== to);
+}
+
+function surfaceLife({ surface, lives, pinned, changed }: Window, ends: number): SurfaceLife {
+  const lifeOf = (tracked: Tracked): Life => ({
+    ...tracked.life,
+    swapchain: labelOf(tracked.swapchain),
+    hasFinding: pinned.has(tracked),
+    created: momentOf(tracked.swapchain.created),
+    retired: momentOf(tracked.swapchain.retiredBy),
+    destroyed: momentOf(tracked.swapchain.destroyed),
+  });
+  return {
+    surface: surface ? labelOf(surface) : "unknown surface",
+    created: momentOf(surface?.created),
+    destroyed: momentOf(surface?.destroyed),
+    swapchains: lives.count,
+    changed: [...changed],
+    lives: [...new Set([...lives.items(ends), ...pinned])].map(lifeOf).sort((a, b) => a.serial - b.serial),
+  };
 }
 
 /** The life of each surface and swapchain, in memory that does not grow with their number. */
@@ -108,29 +108,14 @@ export class Lives {
   /** Keeps a swapchain in view, however many come after it. */
   pin(swapchain: Swapchain): void {
     const tracked = this.track(swapchain);
-    const { kept } = tracked.window.lives;
-    if (kept.size < END_SWAPCHAINS + MAX_PINNED) kept.add(tracked);
+    const { pinned } = tracked.window;
+    if (pinned.size < MAX_PINNED) pinned.add(tracked);
   }
 
   list(): Omit<Timeline, "scenes"> {
-    const surfaces = this.sample.items().map(({ surface, lives, changed }): SurfaceLife => ({
-      surface: surface ? labelOf(surface) : "a surface that the trace does not show",
-      created: momentOf(surface?.created),
-      destroyed: momentOf(surface?.destroyed),
-      swapchains: lives.count,
-      changed: [...changed],
-      lives: lives
-        .items()
-        .map(({ swapchain, life }) => ({
-          ...life,
-          swapchain: labelOf(swapchain),
-          created: momentOf(swapchain.created),
-          retired: momentOf(swapchain.retiredBy),
-          destroyed: momentOf(swapchain.destroyed),
-        }))
-        .sort((a, b) => a.serial - b.serial),
-    }));
-    return { surfaceCount: this.sample.count, surfaces };
+    const windows = this.sample.items();
+    const share = Math.floor(END_SWAPCHAINS / windows.length);
+    return { surfaceCount: this.sample.count, surfaces: windows.map((window) => surfaceLife(window, share)) };
   }
 
   private note(swapchain: Swapchain, result: number | undefined): Tracked["life"] {
@@ -158,7 +143,13 @@ export class Lives {
   private windowOf(surface: Surface | undefined): Window {
     const known = this.windows.get(surface ?? this.model);
     if (known) return known;
-    const window: Window = { surface, lives: new Sample(END_SWAPCHAINS), settings: undefined, changed: new Map() };
+    const window: Window = {
+      surface,
+      lives: new Sample(END_SWAPCHAINS),
+      pinned: new Set(),
+      settings: undefined,
+      changed: new Map(),
+    };
     this.windows.set(surface ?? this.model, window);
     this.sample.add(window);
     return window;

@@ -63,6 +63,8 @@ export interface Life {
   retired?: Moment;
   destroyed?: Moment;
   presents: number;
+  /** A call with a finding names it. */
+  hasFinding: boolean;
   /** Its extent, format and present mode. */
   summary: string;
   /** Against the one before it; absent if either creation is not in the trace. */

@@ -1,4 +1,4 @@
-import type { Call, TraceInfo } from "../call.js";
+import type { Call } from "../call.js";
 import type { Document, Keys } from "../document.js";
 import { newInfo, traceOf } from "../read-trace.js";
 import type { Trace } from "../trace.js";
@@ -21,15 +21,5 @@ export function traceOfDocument(document: Document, keys: Keys = []): Trace {
     document.path,
     info,
     batchesOf(() => reader.finish()),
-  );
-}
-
-/** Calls that were read before, or some of them, as a trace again. `from` is the info of their source. */
-export function traceOfCalls(path: string, calls: Call[], from: Partial<TraceInfo> = {}): Trace {
-  const info = { ...newInfo("written"), ...from, calls: calls.length, trimmed: calls.some((call) => call.snapshot) };
-  return traceOf(
-    path,
-    info,
-    batchesOf(() => [calls]),
   );
 }

@@ -3,6 +3,12 @@ import type { Life, Moment, SurfaceLife } from "../../../engine/timeline/types.j
 import type { FileReport, Finding } from "../../../engine/types.js";
 import { plural } from "../../wording.js";
 import { html, type Child } from "./dom.js";
+import { compressedScale } from "./scale.js";
+
+/** Of many swapchains, this many at each end are shown at first. */
+const UNFOLDED = 5;
+/** In a longer run, a life of a few frames would be too thin to see. */
+const LINEAR_FRAMES = 200;
 
 /** Gives a box from one frame to another on the scale, or a mark at one. */
 type Place = (element: HTMLElement, from: number, to?: number) => HTMLElement;
@@ -42,36 +48,71 @@ function swapchainLine(life: Life, end: number, place: Place): HTMLElement {
   ]);
 }
 
+const isUnfolded = ({ swapchains }: SurfaceLife, { serial, hasFinding }: Life): boolean =>
+  hasFinding || serial < UNFOLDED || serial >= swapchains - UNFOLDED || swapchains <= 3 * UNFOLDED;
+
+/** The swapchains between two that are shown. It opens to those of them that the page holds. */
+function fold(lives: Life[], before: Life | undefined, after: Life, end: number, place: Place): HTMLElement {
+  const first = (before?.serial ?? -1) + 1;
+  const held = lives.filter(({ serial }) => serial >= first && serial < after.serial);
+  const span = place(
+    html("span", "phase many"),
+    held[0]?.created?.frame ?? before?.retired?.frame ?? 0,
+    after.created?.frame ?? end,
+  );
+  const count = plural(after.serial - first, "more swapchain");
+  if (held.length === 0) return line("omitted", [count], [span], []);
+  const button = html("button", { type: "button" }, `Show ${held.length}`);
+  const folded = line("omitted", [count], [span], [button]);
+  button.addEventListener("click", () => {
+    const lines = swapchainLines([], before, [...held, after], end, place).slice(0, -1);
+    folded.replaceWith(...lines);
+    lines[0]?.setAttribute("tabindex", "-1");
+    lines[0]?.focus();
+  });
+  return folded;
+}
+
+function swapchainLines(
+  all: Life[],
+  before: Life | undefined,
+  shown: Life[],
+  end: number,
+  place: Place,
+): HTMLElement[] {
+  return shown.flatMap((life, at) => {
+    const previous = shown[at - 1] ?? before;
+    const follows = life.serial === (previous?.serial ?? -1) + 1;
+    return [...(follows ? [] : [fold(all, previous, life, end, place)]), swapchainLine(life, end, place)];
+  });
+}
+
 function surfaceLines(surface: SurfaceLife, end: number, place: Place): HTMLElement[] {
   const { created, destroyed, swapchains, changed, lives } = surface;
   const changes = changed.map(([member, count]) => `${plural(count, "change")} of ${member}`);
-  const lines = [
+  const shown = lives.filter((life) => isUnfolded(surface, life));
+  return [
     line(
       "surface",
       [surface.surface],
       [place(html("span", "phase whole"), created?.frame ?? 0, destroyed?.frame ?? end)],
       [[plural(swapchains, "swapchain"), ...changes].join(" · "), html("small", {}, history({ created, destroyed }))],
     ),
+    ...swapchainLines(lives, undefined, shown, end, place),
   ];
-  lives.forEach((life, at) => {
-    const previous = lives[at - 1];
-    const omitted = life.serial - (previous?.serial ?? -1) - 1;
-    if (omitted > 0) {
-      const span = place(html("span", "phase many"), previous?.retired?.frame ?? 0, life.created?.frame ?? end);
-      lines.push(line("omitted", [`${plural(omitted, "more swapchain")}`], [span], []));
-    }
-    lines.push(swapchainLine(life, end, place));
-  });
-  return lines;
 }
 
 export function lives(file: FileReport, chosen: Finding | undefined, choose: (finding: Finding) => void): Child {
   const { timeline, findings } = file;
   if (!timeline?.surfaces.length) return undefined;
   const end = Math.max(1, file.frames);
+  const shown = timeline.surfaces.flatMap((surface) => surface.lives.filter((life) => isUnfolded(surface, life)));
+  const stops = shown.flatMap(({ created, destroyed }) => [created?.frame ?? 0, destroyed?.frame ?? end]);
+  const isLong = end > LINEAR_FRAMES && shown.length > 1;
+  const percent = compressedScale([0, end, ...(isLong ? stops : [])]);
   const place: Place = (element, from, to) => {
-    element.style.left = `${(100 * from) / end}%`;
-    if (to !== undefined) element.style.width = `${(100 * (to - from)) / end}%`;
+    element.style.left = `${percent(from)}%`;
+    if (to !== undefined) element.style.width = `${percent(to) - percent(from)}%`;
     return element;
   };
   const pins = findings.map((finding) => {
@@ -93,7 +134,9 @@ export function lives(file: FileReport, chosen: Finding | undefined, choose: (fi
     html(
       "ul",
       "lives",
-      line("scale", [pins.length > 0 && "findings"], scale, []),
+      line("scale", [pins.length > 0 && "findings"], scale, [
+        isLong && html("small", {}, "Long spans are drawn shortened."),
+      ]),
       ...timeline.surfaces.flatMap((surface) => surfaceLines(surface, end, place)),
     ),
     omitted > 0 && html("p", "quiet", `${plural(omitted, "surface")} from the middle of the run not shown.`),
