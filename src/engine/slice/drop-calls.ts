@@ -4,7 +4,6 @@ import { handlesIn } from "../handles.js";
 import type { Trial } from "./trial.js";
 
 const REPAIRS = 3;
-const RARE_CALLS = 64;
 /** Up to here every pair of calls is tried, such as a signal with its wait. */
 const MAX_PAIRED_CALLS = 64;
 
@@ -15,19 +14,6 @@ function drop(trial: Trial, calls: Call[]): boolean {
   const dropped = new Set(calls.map(({ index }) => index));
   const rest = trial.calls.filter(({ index }) => !dropped.has(index));
   return rest.length < trial.calls.length && trial.take(rest, REPAIRS);
-}
-
-/** A guess that spares most of the search: all that matters is near the story, or is rare, as set-up is. */
-function dropFarCalls(trial: Trial): void {
-  const { calls, story } = trial;
-  const places = calls.flatMap(({ index }, at) => (story.has(index) ? at : []));
-  const byCommand = groupBy(calls, ({ command }) => [command]);
-  const isCommon = ({ command }: Call): boolean => (byCommand.get(command)?.length ?? 0) > RARE_CALLS;
-  for (let reach = 1; reach < calls.length; reach *= 8) {
-    const far = calls.filter((_, at) => places.every((place) => Math.abs(at - place) >= reach));
-    const common = far.filter((call) => isCommon(call) || call.command.name === "vkCreateInstance");
-    if (drop(trial, far) || drop(trial, common)) return;
-  }
 }
 
 /** Runs of calls, from all at once down to single ones. */
@@ -50,7 +36,6 @@ function dropPairs(trial: Trial): void {
 
 /** Leaves out calls until none of these ways finds another that can go. */
 export function dropCalls(trial: Trial): void {
-  dropFarCalls(trial);
   for (let before = Infinity; trial.calls.length < before;) {
     before = trial.calls.length;
     // Without the instance the trace is a fragment, in which other objects need no creation.

@@ -11,22 +11,24 @@ const WINDOW_CALLS = 8192;
 const LATEST_CALLS = 256;
 /** Per object and command. */
 const HISTORY_CALLS = 16;
-const MAX_SET_UP_CALLS = 20_000;
-
-const FRAME_WORK = /^vk(Queue|AcquireNext|WaitFor|WaitSem|ResetFences|GetFenceStatus|GetSemaphoreCounter|DeviceWait)/;
+const STORY_PAST_CALLS = 512;
+const WINDOW_PAST_CALLS = 4096;
 
 /** The calls from which a finding may be rebuilt. */
 export interface Excerpt {
   /** The finding's own call, and its related ones. */
   story: Call[];
-  /** The frames before it. */
+  /** How their objects were created, queried, recorded and last used. */
+  storyPast: Call[];
+  /** The frames before the finding, in order. */
   window: Call[];
-  /** Older calls on the objects that those name: how they were created, queried and recorded. */
-  setUp: Call[];
-  /** The last of the older acquires, submits, presents and waits on the same objects. */
-  olderWork: Call[];
-  /** By handle. */
+  windowPast: Call[];
+  /** Debug names, by handle. */
   names: Map<string, string>;
+}
+
+export function inOrder(...lists: Call[][]): Call[] {
+  return [...new Set(lists.flat())].sort((a, b) => a.index - b.index);
 }
 
 /** Keeps the recent calls of a trace, and older ones only for as long as the model knows of them or their objects. */
@@ -54,27 +56,27 @@ export class Keeper {
 
   excerpt(records: CallRecord[]): Excerpt {
     const story = records.flatMap((record) => this.calls.get(record) ?? []);
-    const window = [...this.window.items(), ...this.latest.items()];
-    const kept = new Set([...story, ...window.toReversed()]);
-    const most = kept.size + MAX_SET_UP_CALLS;
-    const objects = new Set<VulkanObject>();
-    const older: Call[] = [];
+    const window = inOrder(this.window.items(), this.latest.items());
     const names = new Map<string, string>();
-    // The set grows as it is walked, so what is nearest to the story comes first.
-    for (const call of kept)
+    const storyPast = this.pastOf(story, STORY_PAST_CALLS, names);
+    return { story, storyPast, window, windowPast: this.pastOf(window.toReversed(), WINDOW_PAST_CALLS, names), names };
+  }
+
+  /** Other calls on the objects that `calls` name, then on the objects that those name, and so on. */
+  private pastOf(calls: Call[], most: number, names: Excerpt["names"]): Call[] {
+    const reached = new Set(calls);
+    const given = reached.size;
+    const objects = new Set<VulkanObject>();
+    // The set grows as it is walked.
+    for (const call of reached)
       for (const { type, handle } of handlesIn(call)) {
         const object = this.model.registries.get(type)?.find(handle);
         if (!object || objects.has(object)) continue;
         objects.add(object);
         if (object.name !== null) names.set(String(handle), object.name);
-        for (const earlier of this.historyOf(object))
-          if (!kept.has(earlier) && kept.size < most) {
-            kept.add(earlier);
-            older.push(earlier);
-          }
+        if (reached.size < given + most) for (const earlier of this.historyOf(object)) reached.add(earlier);
       }
-    const isWork = ({ command }: Call): boolean => FRAME_WORK.test(command.name);
-    return { story, window, setUp: older.filter((call) => !isWork(call)), olderWork: older.filter(isWork), names };
+    return [...reached].slice(given);
   }
 
   private historyOf(object: VulkanObject): Call[] {

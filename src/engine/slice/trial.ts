@@ -5,7 +5,7 @@ import type { Plan } from "../plan.js";
 import type { Finding } from "../types.js";
 
 /** In calls replayed, not in time, so that the result is the same on every machine. */
-const BUDGET_CALLS = 1_500_000;
+const BUDGET_CALLS = 1_000_000;
 
 /** What two findings must share to count as the same. */
 export type Signature = (finding: Finding) => string;
@@ -14,7 +14,7 @@ export type Signature = (finding: Finding) => string;
 export class Trial {
   calls: Call[] = [];
   /** The indices of the finding's own call and its related ones. */
-  story: Set<number>;
+  readonly story: Set<number>;
   private spent = 0;
 
   /** @param tolerates Which other findings may come along. One that has been shed may not come back. */

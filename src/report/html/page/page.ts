@@ -38,9 +38,9 @@ function show(): void {
 
 function themeButton(): HTMLElement {
   const button = html("button", { type: "button" }, "Light / dark");
-  let dark = matchMedia("(prefers-color-scheme: dark)").matches;
+  let dark: boolean | undefined;
   button.addEventListener("click", () => {
-    dark = !dark;
+    dark = !(dark ?? matchMedia("(prefers-color-scheme: dark)").matches);
     document.documentElement.style.colorScheme = dark ? "dark" : "light";
   });
   return button;
