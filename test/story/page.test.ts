@@ -64,6 +64,13 @@ describe.skipIf(!executablePath)("the HTML report in Chromium (skipped if that i
     expect(await page.locator(".row.missing").count()).toBe(0);
   });
 
+  it("blames the present that holds a semaphore, not the acquire that came after it", async () => {
+    const page = await open([], { "a.jsonl": [...frame(0), ...frame(1, { drawn: 20 })] });
+    expect(await texts(page, ".row.related code")).toEqual(["vkQueuePresentKHR", "vkAcquireNextImageKHR"]);
+    expect(await texts(page, ".row.missing .why")).toEqual(["nothing shows that present #4 is done"]);
+    expect(await texts(page, ".row.offending mark")).toEqual(["semaphore 20"]);
+  });
+
   it("tells the life of each swapchain, and folds the middle of a long series", async () => {
     const recreate = (at: number) => [
       ...frame(0, { swapchain: CHAIN + at, result: "VK_ERROR_OUT_OF_DATE_KHR" }),

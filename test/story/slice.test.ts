@@ -53,7 +53,10 @@ describe("slice", () => {
     const input = lines([
       create(leaked, { surface }),
       create(CHAIN),
-      ...times(5000, (at) => [create(CHAIN + at + 1, { oldSwapchain: CHAIN + at, width: 1 + at }), destroy(CHAIN + at)]),
+      ...times(5000, (at) => [
+        create(CHAIN + at + 1, { oldSwapchain: CHAIN + at, width: 1 + at }),
+        destroy(CHAIN + at),
+      ]),
       call("vkDestroySurfaceKHR", { instance: 1, surface }),
     ]);
     expect(slice("-", "01266", input).names).toEqual(["vkCreateSwapchainKHR", "vkDestroySurfaceKHR"]);
@@ -92,7 +95,11 @@ describe("slice", () => {
       - {id: team/wide, target: VkSwapchainCreateInfoKHR, summary: Narrow., help: Narrow it., message: Too wide.,
          require: imageExtent.width < 1000, certain: imageExtent.width > 2000}`;
     const rules = ["--rules", join(tempFolder({ "team.yaml": rule }), "team.yaml")];
-    const input = lines([create(CHAIN, { width: 1500 }), ...times(200, frame), create(50, { width: 2500, surface: 5 })]);
+    const input = lines([
+      create(CHAIN, { width: 1500 }),
+      ...times(200, frame),
+      create(50, { width: 2500, surface: 5 }),
+    ]);
     const { findings, names } = slice("-", "team/wide", input, rules);
     expect(findings).toMatchObject([{ rule: "team/wide", severity: "error" }]);
     expect(names).toEqual(["vkCreateSwapchainKHR"]);

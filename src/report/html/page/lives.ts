@@ -108,7 +108,7 @@ export function lives(file: FileReport, chosen: Finding | undefined, choose: (fi
   const end = Math.max(1, file.frames);
   const shown = timeline.surfaces.flatMap((surface) => surface.lives.filter((life) => isUnfolded(surface, life)));
   const stops = shown.flatMap(({ created, destroyed }) => [created?.frame ?? 0, destroyed?.frame ?? end]);
-  const isLong = end > LINEAR_FRAMES && shown.length > 1;
+  const isLong = end > LINEAR_FRAMES && stops.some((frame) => frame > 0 && frame < end);
   const percent = compressedScale([0, end, ...(isLong ? stops : [])]);
   const place: Place = (element, from, to) => {
     element.style.left = `${percent(from)}%`;

@@ -14,11 +14,9 @@ export interface CallRow {
 /** A line of the picture. `missing` stands where a wait for `awaited` should have been. */
 export type Row = CallRow | { kind: "gap"; note: string } | { kind: "missing"; awaited: TimelineEvent; note: string };
 
-/** The two ways in which a message says that a wait is missing, with what to say of the call not waited for. */
-const MISSING_WAITS: [RegExp, (call: string) => string][] = [
-  [/\bmay still\b/, (call) => `nothing shows that ${call} is done`],
-  [/\b(nothing|anything) (has waited|orders)\b|\bnot (been )?waited\b/i, (call) => `nothing waits for ${call}`],
-];
+// The two ways in which a finding says that a wait is missing: work may not be over, or a signal was never taken.
+const MAY_BE_BUSY = /\bmay still\b|\bhas yet to\b/;
+const NOT_AWAITED = /\bhas (not |been )?waited\b|\bNothing orders\b/;
 
 const bare = (location: Location): TimelineEvent => ({
   ...location,
@@ -30,16 +28,20 @@ const bare = (location: Location): TimelineEvent => ({
 });
 
 function missingWait({ message, related }: Finding, scene: Scene | undefined): Row | undefined {
-  const last = related.findLast(({ index }) => scene?.unfinished.includes(index));
-  const awaited = scene?.events.find(({ index }) => index === last?.index);
-  const say = MISSING_WAITS.find(([pattern]) => pattern.test(message))?.[1];
-  return awaited && say && { kind: "missing", awaited, note: say(`${awaited.kind} #${awaited.index}`) };
+  const unfinished = (scene?.events ?? []).filter(
+    ({ index }) => scene?.unfinished.includes(index) && related.some((call) => call.index === index),
+  );
+  // An acquire that is related to busy work only shows which image came back.
+  const work = MAY_BE_BUSY.test(message) && unfinished.findLast(({ kind }) => kind !== "acquire");
+  if (work) return { kind: "missing", awaited: work, note: `nothing shows that ${work.kind} #${work.index} is done` };
+  const awaited = unfinished.at(-1);
+  if (!awaited || !NOT_AWAITED.test([message, ...related.map((call) => call.message)].join())) return undefined;
+  return { kind: "missing", awaited, note: `nothing waits for ${awaited.kind} #${awaited.index}` };
 }
 
 function gapBetween(before: Location, after: Location): Row {
   const frames = after.frame - before.frame;
-  const calls = plural(after.index - before.index - 1, "call");
-  return { kind: "gap", note: frames > 0 ? `${plural(frames, "frame")} later (${calls})` : `${calls} later` };
+  return { kind: "gap", note: frames > 0 ? `${plural(frames, "frame")} later` : "later in the frame" };
 }
 
 export function rowsOf(finding: Finding, scene: Scene | undefined): Row[] {
