@@ -10,6 +10,7 @@ let:
     !known(answers.forMode(mode).pNext.VkSurfacePresentScalingCapabilitiesKHR) &&
     orElse(mode in answers.compatibleModes(parent.presentMode), false) ? first : answers.forMode(mode)
   scaling: answer.pNext.VkSurfacePresentScalingCapabilitiesKHR
+  query: answer.callWith('VkSurfacePresentScalingCapabilitiesKHR')
 
 rules:
   - id: VUID-VkSwapchainPresentScalingCreateInfoKHR-presentGravityX-07765
@@ -64,7 +65,7 @@ rules:
       case: "{mode}"
       needs: "vkGetPhysicalDeviceSurfaceCapabilities2KHR for {surface} with VkSurfacePresentScalingCapabilitiesKHR for {mode}"
       message: "{field} is {value}, but in {mode} {surface} supports {bits(supported)}."
-      related: [{ call: answer.scalingCall, message: reports the scaling capabilities }]
+      related: [{ call: query, message: reports the scaling capabilities }]
       help: Choose a value that VkSurfacePresentScalingCapabilitiesKHR has for every mode of the swapchain, or leave it 0.
 
   - id: VUID-VkSwapchainPresentScalingCreateInfoKHR-scalingBehavior-07771
@@ -121,7 +122,7 @@ rules:
       most: scaling.maxScaledImageExtent
       scales: scaling.supportedPresentScaling != 0
       current: >-
-        !first.outdated && first.scalingCall == first.call &&
+        !first.outdated && query == first.call &&
         first.capabilities.currentExtent == answers.latest.capabilities.currentExtent
     when: scalingBehavior != 0
     # A limit of 0xFFFFFFFF leaves the size to the swapchain.
@@ -134,6 +135,6 @@ rules:
     message: "imageExtent is {extent}, but in {mode} {surface} scales {scales ? 'only images' : 'no images'}\
       [[ from {scales ? least : null} to {most}]]."
     related:
-      - { call: first.scalingCall, message: reports the scaling capabilities }
+      - { call: query, message: reports the scaling capabilities }
       - { call: surface.lastUse, when: first.outdated, message: "comes later, so the window may have changed" }
     help: Ask for the scaling capabilities just before each creation, and clamp the extent between their limits.

@@ -173,7 +173,8 @@ rules:
     require: hasAll(supported, flags)
     needs: "vkGetPhysicalDeviceSurfaceCapabilities2KHR with VkSwapchainFlagsSurfaceCapabilitiesEXT for {surface}"
     message: "flags has {without(flags, supported)}, but the supported flags of {surface} are {supported}."
-    related: [{ call: answer.call, message: reports the supported flags }]
+    related:
+      [{ call: "answer.callWith('VkSwapchainFlagsSurfaceCapabilitiesEXT')", message: reports the supported flags }]
     help: Keep to swapchainSupportedFlags of VkSwapchainFlagsSurfaceCapabilitiesEXT.
 
   - id: VUID-VkSwapchainCreateInfoKHR-imageFormat-01778

@@ -8,7 +8,7 @@ export class CapabilityAnswer {
   private readonly links = new Map<Value, Struct>();
   compatibleModes: OpenList<Value> | undefined;
   compatibleModesCall: CallRecord | null = null;
-  scalingCall: CallRecord | null = null;
+  private readonly linkCalls = new Map<Value, CallRecord>();
   private compatibleModeCount = 0;
 
   constructor(
@@ -26,12 +26,16 @@ export class CapabilityAnswer {
     return this.call.snapshot || (this.surface.lastUse?.index ?? -1) > this.call.index;
   }
 
+  callWith(struct: string): CallRecord | null {
+    return this.linkCalls.get(struct) ?? null;
+  }
+
   record(call: CallRecord, capabilities: Struct, head: Struct): void {
     this.call = call;
     this.capabilities = capabilities;
     for (const link of linksOf(head)) {
       this.links.set(link.struct, link);
-      if (link.struct === "VkSurfacePresentScalingCapabilitiesKHR") this.scalingCall = call;
+      this.linkCalls.set(link.struct, call);
       if (link.struct === "VkSurfacePresentModeCompatibilityKHR") this.recordCompatibility(call, link);
     }
   }

@@ -71,6 +71,13 @@ describe("image counts", () => {
   });
 });
 
+it("points at the query that gave the supported flags, not at a later one", async () => {
+  const flags = { struct: "VkSwapchainFlagsSurfaceCapabilitiesEXT", swapchainSupportedFlags: 0 };
+  const calls = [capabilities({}, undefined, flags), capabilities({})];
+  const { findings } = await reportOf([calls, create({ flags: "VK_SWAPCHAIN_CREATE_PROTECTED_BIT_KHR" })]);
+  expect(findings.find(({ rule }) => shortId(rule) === "12448").related).toMatchObject([{ index: 1 }]);
+});
+
 it("takes no absence from an incomplete list", async () => {
   const modes = call("vkGetPhysicalDeviceSurfacePresentModesKHR", {
     physicalDevice: "gpu",

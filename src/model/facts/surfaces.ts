@@ -70,7 +70,7 @@ export const SURFACE_FACTS = [
     capabilities: ["VkSurfaceCapabilitiesKHR", "The answer."],
     pNext: ["pNext", "The structs chained to it, or to an earlier query for the same mode.", CAPABILITIES_2],
     compatibleModesCall: ["Call", "The query that listed the compatible modes, or null."],
-    scalingCall: ["Call", "The query that gave the scaling capabilities, or null."],
+    callWith: ["(struct: string) Call", "The last query that had that struct chained, or null."],
     outdated: ["bool", "An acquire or present came after it, so the window may have changed."],
   }),
 ];
