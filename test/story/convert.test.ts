@@ -19,10 +19,10 @@ function roundTrip(path: string, input?: string) {
   const { status, stdout, stderr } = swaplint(["convert", path], { input });
   expect(status).toBe(0);
   const [source, converted] = [checkJson([path], { input }), checkJson(["-"], { input: stdout })].map(({ files }) =>
-    verdicts(files[0]!),
+    verdicts(files[0]),
   );
   expect(converted).toEqual(source);
-  return { ...converted!, text: stdout, stderr };
+  return { ...converted, text: stdout, stderr };
 }
 
 describe("convert", () => {

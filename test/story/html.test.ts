@@ -5,7 +5,7 @@ import type { PageData } from "../../src/report/html/data.js";
 import { fixture, swaplint, tempFolder } from "../helpers.js";
 import { call, CHAIN, create, destroy, frame, lines, times } from "./traces.js";
 
-const dataOf = (page: string) => JSON.parse(/id="data">(.*?)<\/script>/.exec(page)![1]!) as PageData;
+const dataOf = (page: string) => JSON.parse(/id="data">(.*?)<\/script>/.exec(page)?.[1] ?? "") as PageData;
 const pageOf = (calls: object[]) => swaplint(["--format", "html", "-"], { input: lines(calls) }).stdout;
 
 describe("the data of the HTML report", () => {

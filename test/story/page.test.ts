@@ -48,9 +48,11 @@ describe.skipIf(!executablePath)("the HTML report in Chromium (skipped if that i
     expect(await page.locator(".headings title").allTextContents()).toEqual(
       expect.arrayContaining(["thread 1", "queue 5", "swapchain 15"]),
     );
-    const tip = (await page.locator(".lanes .absent .tip").boundingBox())!;
-    const row = (await page.locator(".row.missing").boundingBox())!;
-    expect(tip.y + tip.height / 2).toBeCloseTo(row.y + row.height / 2, 0);
+    const middleOf = async (selector: string) => {
+      const box = await page.locator(selector).boundingBox();
+      return box ? box.y + box.height / 2 : NaN;
+    };
+    expect(await middleOf(".lanes .absent .tip")).toBeCloseTo(await middleOf(".row.missing"), 0);
     expect(await page.locator(".lanes .arrow title").allTextContents()).toEqual(
       expect.arrayContaining(["semaphore 21: from #105 to #106", "fence 14: from #105 to #108"]),
     );
@@ -65,9 +67,9 @@ describe.skipIf(!executablePath)("the HTML report in Chromium (skipped if that i
   });
 
   it("blames the present that holds a semaphore, not the acquire that came after it", async () => {
-    const page = await open([], { "a.jsonl": [...frame(0), ...frame(1, { drawn: 20 })] });
+    const page = await open([], { "a.jsonl": [create(CHAIN), ...frame(0), ...frame(1, { drawn: 20 })] });
     expect(await texts(page, ".row.related code")).toEqual(["vkQueuePresentKHR", "vkAcquireNextImageKHR"]);
-    expect(await texts(page, ".row.missing .why")).toEqual(["nothing shows that present #4 is done"]);
+    expect(await texts(page, ".row.missing .why")).toEqual(["nothing shows that present #5 is done"]);
     expect(await texts(page, ".row.offending mark")).toEqual(["semaphore 20"]);
   });
 

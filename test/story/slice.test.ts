@@ -10,7 +10,7 @@ const POLLS = fixture("captures", "recreate-polls-fence.gfxr");
 function slice(path: string, rule: string, input?: string | Buffer, more: string[] = []) {
   const { status, stdout, stderr } = swaplint(["slice", path, "--rule", rule, ...more], { input });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  const { findings } = checkJson(["-", ...more], { input: stdout }).files[0]!;
+  const { findings } = checkJson(["-", ...more], { input: stdout }).files[0];
   const names = (parse(stdout).calls as { name: string }[]).map(({ name }) => name);
   return { text: stdout, findings, names };
 }

@@ -14,7 +14,12 @@ export const times = <T>(count: number, make: (at: number) => T[]) =>
 export const create = (pSwapchain: number, { width = 800, oldSwapchain = 0, surface = 4 } = {}) =>
   call("vkCreateSwapchainKHR", {
     device,
-    pCreateInfo: { surface, imageExtent: { width, height: 600 }, oldSwapchain },
+    pCreateInfo: {
+      surface,
+      imageExtent: { width, height: 600 },
+      presentMode: "VK_PRESENT_MODE_FIFO_KHR",
+      oldSwapchain,
+    },
     pSwapchain,
   });
 export const destroy = (swapchain: number) => call("vkDestroySwapchainKHR", { device, swapchain });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseDocument } from "../../src/trace/document.js";
 import { traceOfDocument } from "../../src/trace/written/in-memory.js";
-import { fixtureText, read, said, saidIn } from "./text-helpers.js";
+import { fixtureText, read, saidIn } from "./text-helpers.js";
 
 const argsOf = async (name: string, args: string) => (await read(`- name: ${name}\n  args: ${args}\n`)).calls[0].args;
 const createInfo = async (members: string) =>
