@@ -37,5 +37,6 @@ export default tseslint.config(
     files: ["{src,scripts,bench}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["bin/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   ...importTable,
 );

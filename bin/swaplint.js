@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import "../dist/cli.js";
+// CommonJS, because starting Node's ES module loader would add a tenth to a short check.
+require("../dist/cli.cjs");

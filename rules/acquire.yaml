@@ -28,7 +28,7 @@ rules:
       subject: semaphore
       reorderable: true
       message: "{semaphore} still has the signal from frame {signal.frame}, which nothing has waited on."
-      related: [{ call: signal, message: "signals {semaphore}[[, and returns {signal.result}]]" }]
+      related: [{ missingWait: true, call: signal, message: "signals {semaphore}[[, and returns {signal.result}]]" }]
       help: >-
         Wait on the semaphore in a submit before you use it again, or replace it when you skip a frame.
         An acquire that returns VK_SUBOPTIMAL_KHR succeeds, and does signal it.
@@ -44,7 +44,7 @@ rules:
       subject: semaphore
       message: "{semaphore} is given to an acquire while {work} may still be using it."
       related:
-        - { call: work.call, message: "uses {semaphore}[[, with {work.fence}]]" }
+        - { missingWait: true, call: work.call, message: "uses {semaphore}[[, with {work.fence}]]" }
         - call: hostWait.call
           when: hostWait.call.index > work.call.index
           message: "waits for {hostWait.target}, which covers only earlier work"
@@ -137,7 +137,7 @@ rules:
     let: { image: swapchain.image(index), work: image.lastSubmit }
     require: work == null || work.complete
     message: "{image} of {swapchain} is released while {work} may still use it."
-    related: [{ call: work.call, message: "uses {image}[[, with {work.fence}]]" }]
+    related: [{ missingWait: true, call: work.call, message: "uses {image}[[, with {work.fence}]]" }]
     help: Wait for the fence of the last submit that uses the image.
 
   - id: VUID-vkReleaseSwapchainImagesKHR-swapchainMaintenance1-10159

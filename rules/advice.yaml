@@ -128,7 +128,7 @@ rules:
     when: swapchain != null && device.lost == null && orElse(device.hasSwapchainMaintenance, true)
     require: present == null
     message: "{swapchain} is destroyed before its present fence, {present.fence}, has been waited for."
-    related: [{ call: present.call, message: "presents with {present.fence}" }]
+    related: [{ missingWait: true, call: present.call, message: "presents with {present.fence}" }]
     help: Wait for the fence of the last present first. An idle wait does not show that the presentation engine is done.
 
   - id: swaplint/pre-rotation
@@ -169,6 +169,7 @@ rules:
       so an unfinished frame may be shown."
     related:
       - {
+          missingWait: true,
           call: present.image.lastSubmit.call,
           message: "uses {present.image}, and the present waits for no signal after it",
         }

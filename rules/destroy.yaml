@@ -15,8 +15,12 @@ rules:
     require: image == null
     message: "{swapchain} is destroyed while {image} may still be in use."
     related:
-      - { call: submit.call, message: "renders to {image}[[, with {submit.fence}]]" }
-      - { call: work.call, message: "{work.isPresent ? 'presents' : 'uses'} {image}[[, with {work.fence}]]" }
+      - { call: submit.call, when: submit != work, message: "renders to {image}[[, with {submit.fence}]]" }
+      - {
+          missingWait: true,
+          call: work.call,
+          message: "{work.isPresent ? 'presents' : 'renders to'} {image}[[, with {work.fence}]]",
+        }
       - &wait
         call: work.queue.lastHostWait.call
         when: work.queue.lastHostWait.call.index > work.call.index
@@ -108,7 +112,7 @@ rules:
       require: object.pendingWork == null
       message: "{object} is destroyed while {object.pendingWork} may still use it."
       related:
-        - { call: work.call, message: "uses {object}" }
+        - { missingWait: true, call: work.call, message: "uses {object}" }
         - *wait
     help: Wait for the fence of the last submit that uses the image, or for the queue to go idle.
 

@@ -35,7 +35,14 @@ rules:
       require: "!fence.pending"
       subject: fence
       message: "{fence} is used again while the {fence.lastUse.name} of frame {fence.lastUse.frame} has yet to signal it."
-      related: &lastUse [{ call: fence.lastUse, message: "is to signal {fence}, and the host has not waited for that" }]
+      related:
+        &lastUse [
+          {
+            missingWait: true,
+            call: fence.lastUse,
+            message: "is to signal {fence}, and the host has not waited for that",
+          },
+        ]
       help: Wait for the fence and reset it first, or keep one fence per frame in flight.
   - {
       id: VUID-vkQueueSubmit2-fence-04895,

@@ -66,6 +66,7 @@ rules:
         related:
           - *recorded
           - call: image.acquire.call
+            missingWait: true
             message: "acquires {image}[[, with {image.acquire.semaphore}]][[, with {image.acquire.fence}]]"
         help: Wait on the acquire's semaphore in this submit, or on its fence before it.
 

@@ -45,6 +45,7 @@ rules:
     message: "{image} of {swapchain} is presented, but nothing has waited for its acquire to finish."
     related:
       - call: image.acquire.call
+        missingWait: true
         message: "acquires {image}[[, with {image.acquire.semaphore}]][[, with {image.acquire.fence}]]"
     help: Wait on the acquire's semaphore in the submit that draws the frame, or on its fence before that submit.
 

@@ -3,7 +3,7 @@
 let:
   semaphore: operation.semaphore
   present: operation.heldBy
-  current: present.swapchain.images.find(i, i.acquire != null)
+  current: present.swapchain.lastAcquired
   blocker: operation.blockedBy
   taker: operation.lastWait
 
@@ -25,7 +25,7 @@ rules:
             {semaphore} is signalled again while {present} may still be waiting on it:
             {present.image} has not been acquired again since, and a submit's fence does not cover a present.
           related:
-            - { call: present.call, message: "presents {present.image}, and waits on {semaphore}" }
+            - { missingWait: true, call: present.call, message: "presents {present.image}, and waits on {semaphore}" }
             - call: current.acquire.call
               when: current != present.image && current.acquire.call.index > present.call.index
               message: "returns {current}, which says nothing of {present.image}"
@@ -107,7 +107,7 @@ rules:
       subject: semaphore
       reorderable: true
       message: "{submission.queue} waits on {semaphore} while {taker.queue} may still be waiting on it."
-      related: [{ call: taker.call, message: "waits on {semaphore} on {taker.queue}" }]
+      related: [{ missingWait: true, call: taker.call, message: "waits on {semaphore} on {taker.queue}" }]
       help: Signal one binary semaphore for each queue that waits, or use a timeline semaphore.
   - {
       id: VUID-vkQueueSubmit2-semaphore-03871,
@@ -136,7 +136,7 @@ rules:
       let: { semaphore: self.semaphore }
       require: semaphore == null || semaphore.pendingWork == null
       message: A payload is imported into {semaphore} while {semaphore.pendingWork} may still use it.
-      related: [{ call: semaphore.pendingWork.call, message: "uses {semaphore}" }]
+      related: [{ missingWait: true, call: semaphore.pendingWork.call, message: "uses {semaphore}" }]
       help: Wait for the work that uses the semaphore before the import, or import into another one.
   - id: VUID-vkImportSemaphoreZirconHandleFUCHSIA-semaphore-04764
     target: VkImportSemaphoreZirconHandleInfoFUCHSIA

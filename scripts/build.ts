@@ -4,9 +4,9 @@ import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { expandExamples } from "../src/engine/examples.js";
-import { builtInRules } from "./rules/built-in.js";
+import { builtInRules, deferChecks } from "./rules/built-in.js";
 import { builtInExamples } from "./rules/examples.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -54,10 +54,21 @@ const common = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
+/** commander loads node:child_process, and with it all of networking, for subcommands in other files. We have none. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "child_process", namespace: "unused" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
 const [modules, program] = await Promise.all([
   build({
     ...common,
-    entryPoints: { cli: "src/cli/start.ts", index: "src/index.ts", worker: "src/engine/run/worker.ts" },
+    entryPoints: { index: "src/index.ts", worker: "src/engine/run/worker.ts" },
     format: "esm",
     splitting: true,
     chunkNames: "[name]-[hash]",
@@ -72,8 +83,10 @@ const [modules, program] = await Promise.all([
     define: { "import.meta.url": "importMetaUrl" },
     // Such a script has no import(), so external libraries are loaded with require().
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
+    minify: true,
+    plugins: [withoutChildProcess],
   }),
+  build({ ...common, entryPoints: { cli: "src/cli/start.ts" }, format: "cjs", outExtension: { ".js": ".cjs" } }),
   // The script and styles that the HTML report puts into its page.
   build({
     ...common,
@@ -89,14 +102,16 @@ writeFileSync(
   notices(Object.keys({ ...modules.metafile.inputs, ...program.metafile.inputs })),
 );
 copyFileSync(join(root, "src", "vulkan", "table.json"), join(dist, "table.json"));
-writeFileSync(join(dist, "rules.json"), JSON.stringify(await builtInRules()));
+const rules = await builtInRules();
+writeFileSync(join(dist, "checks.jsonl"), deferChecks(rules));
+writeFileSync(join(dist, "rules.json"), JSON.stringify(rules));
 const examples = await builtInExamples();
 writeFileSync(join(dist, "examples.json"), JSON.stringify(examples));
 
 // V8 compiles a function on its first call, so the bytecode is saved after a check of a capture and a written trace.
 const saveBytecode = `
   process.argv = [process.execPath, "swaplint", "--no-config", "fixtures/captures/recreate-polls-fence.gfxr", "-"];
-  const { cache, script } = await import("./dist/cli.js");
+  const { cache, script } = await import("./dist/cli.cjs");
   const { writeFileSync } = await import("node:fs");
   process.on("exit", () => writeFileSync(cache, script.createCachedData()));`;
 const input = expandExamples(examples).find(({ rule }) => rule.endsWith("-01282"))?.breaks;

@@ -16,3 +16,16 @@ export async function builtInRules(): Promise<BuiltInRules> {
   for (const path of yamlFilesIn("rules")) await loadRuleFile(path, stored, false);
   return stored;
 }
+
+/** Moves the bodies of the checks out of the rules, as the lines of dist/checks.jsonl. */
+export function deferChecks({ rules }: BuiltInRules): string {
+  let end = 0;
+  const lines: string[] = [];
+  for (const rule of rules)
+    rule.checks = rule.checks.map((check) => {
+      const line = `${JSON.stringify({ ...check, sites: [] })}\n`;
+      lines.push(line);
+      return { kind: "deferred", sites: check.sites, bytes: [end, (end += Buffer.byteLength(line))] };
+    });
+  return lines.join("");
+}

@@ -10,7 +10,7 @@ import { compileSentence, compileTemplate, type Render } from "./expression/temp
 import { ANY, BOOL, expectType, listOf, NUMBER, typeNamed, typeOfMember, type StaticType } from "./expression/types.js";
 import { SYNCHRONIZED_CALL, type ExpressionCheck } from "./stored-rules.js";
 import type { Rule } from "./types.js";
-import type { Check, Description, Verdicts } from "./verdicts.js";
+import type { Check, Description, Verdicts, Violation } from "./verdicts.js";
 
 /** Runs the compilation of one key of a check, so that a loader can tell which line is at fault. */
 export type Locate = <T>(keys: (string | number)[], compile: () => T) => T;
@@ -37,8 +37,9 @@ export function compileExpressionCheck(
   rule: Rule,
   stored: ExpressionCheck,
   enums: EnumIndex,
-  at: Locate = (_, compile) => compile(),
+  validating?: Locate,
 ): Check {
+  const at: Locate = validating ?? ((_, compile) => compile());
   const selfType = typeOfTarget(stored.target);
   const scope = new Scope(
     selfType,
@@ -70,30 +71,46 @@ export function compileExpressionCheck(
       };
     }),
   );
-  for (const [name] of stored.let) typed(["let", name], ["name", name], ANY);
+  if (validating) for (const [name] of stored.let) typed(["let", name], ["name", name], ANY);
   const when = stored.when && typed<boolean>(["when"], stored.when, BOOL);
   const require = typed<boolean>(["require"], stored.require, BOOL);
-  const certain = stored.certain && typed<boolean>(["certain"], stored.certain, BOOL);
-  const subjectExpression = stored.subject ?? defaultSubject(selfType, loops);
-  const subject = subjectExpression && typed(["subject"], subjectExpression, typeNamed("Object"));
-  const message = at(["message"], () => compileSentence(stored.message, scope));
-  const [help, variant, needs] = (["help", "case", "needs"] as const).map(
-    (key) => stored[key] && text([key], stored[key]),
-  );
-  const related = stored.related.map((entry, index) => ({
-    call: typed<CallRecord | null>(["related", index, "call"], entry.call, typeNamed("Call")),
-    when: entry.when && typed<boolean>(["related", index, "when"], entry.when, BOOL),
-    message: text(["related", index, "message"], entry.message),
-  }));
+  const needs = stored.needs && text(["needs"], stored.needs);
 
-  const describe = (frame: Frame): Description => ({
-    message: message(frame),
-    help: help?.(frame),
-    related: related.flatMap((entry) => {
-      const call = !entry.when || entry.when(frame) ? entry.call(frame) : null;
-      return call ? [{ call, message: entry.message(frame) }] : [];
-    }),
-  });
+  const compileViolation = (): ((frame: Frame) => Violation) => {
+    const certain = stored.certain && typed<boolean>(["certain"], stored.certain, BOOL);
+    const subjectExpression = stored.subject ?? defaultSubject(selfType, loops);
+    const subject = subjectExpression && typed(["subject"], subjectExpression, typeNamed("Object"));
+    const message = at(["message"], () => compileSentence(stored.message, scope));
+    const [help, variant] = (["help", "case"] as const).map((key) => stored[key] && text([key], stored[key]));
+    const related = stored.related.map((entry, index) => ({
+      call: typed<CallRecord | null>(["related", index, "call"], entry.call, typeNamed("Call")),
+      when: entry.when && typed<boolean>(["related", index, "when"], entry.when, BOOL),
+      message: text(["related", index, "message"], entry.message),
+      missingWait: entry.missingWait,
+    }));
+    const describe = (frame: Frame): Description => ({
+      message: message(frame),
+      help: help?.(frame),
+      related: related.flatMap((entry) => {
+        const call = !entry.when || entry.when(frame) ? entry.call(frame) : null;
+        return call ? [{ call, message: entry.message(frame), missingWait: entry.missingWait }] : [];
+      }),
+    });
+    return (frame) => {
+      // The `let` names that only this part uses have just got their slots.
+      scope.resetLets(frame);
+      const object = subject?.(frame);
+      return {
+        certain: !certain || certain(frame) === true,
+        subject: object instanceof VulkanObject ? object : undefined,
+        case: variant?.(frame),
+        reorderable: stored.reorderable,
+        describe: () => describe(frame),
+      };
+    };
+  };
+  // Most checks never fail, and this is the larger part of each. A user's rule pays for it from the start.
+  let violation = validating || stored.origin ? compileViolation() : undefined;
 
   const undecided = (frame: Frame, verdicts: Verdicts): void => {
     verdicts.undecided(
@@ -108,14 +125,7 @@ export function compileExpressionCheck(
     const holds = require(frame);
     if (holds === true) return;
     if (!applies || holds !== false) return undecided(frame, verdicts);
-    const object = subject?.(frame);
-    verdicts.violated(rule, {
-      certain: !certain || certain(frame) === true,
-      subject: object instanceof VulkanObject ? object : undefined,
-      case: variant?.(frame),
-      reorderable: stored.reorderable,
-      describe: () => describe(frame),
-    });
+    verdicts.violated(rule, (violation ??= compileViolation())(frame));
   };
 
   const iterate = (frame: Frame, verdicts: Verdicts, depth: number): void => {

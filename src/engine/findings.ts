@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
 import type { CallRecord } from "../model/call-record.js";
 import type { Finding, Level, Location, Rule, Severity } from "./types.js";
 import type { Description } from "./verdicts.js";
@@ -20,6 +20,12 @@ type Merged = Omit<Finding, "fingerprint"> & { command: string };
 
 function locationOf({ name, index, frame, thread, line }: CallRecord): Location {
   return { call: name, index, frame, thread, line };
+}
+
+function hash(text: string): string {
+  // Loading it takes a tenth of a short check, and a clean trace has no use for it.
+  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
 /** Merges breaches into findings: a mistake made in every frame is one finding with a count. */
@@ -49,7 +55,7 @@ export class Findings {
       at: locationOf(call),
       related: related
         .filter((entry, at) => entry.call !== call && related.findIndex((other) => other.call === entry.call) === at)
-        .map((entry) => ({ ...locationOf(entry.call), message: entry.message }))
+        .map((entry) => ({ ...locationOf(entry.call), message: entry.message, missingWait: entry.missingWait }))
         .sort((a, b) => a.index - b.index),
       object: fits ? breach.object : undefined,
       case: fits ? breach.case : undefined,
@@ -69,7 +75,7 @@ export class Findings {
           finding.object ?? "",
           finding.case ?? "",
         ]);
-        return { ...finding, fingerprint: createHash("sha256").update(identity).digest("hex").slice(0, 16) };
+        return { ...finding, fingerprint: hash(identity) };
       });
   }
 

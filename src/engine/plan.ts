@@ -3,7 +3,7 @@ import { compileExpressionCheck } from "./expression-check.js";
 import type { EnumIndex } from "./expression/constants.js";
 import type { Frame } from "./expression/frame.js";
 import { compileImplicitCheck } from "./implicit/compile.js";
-import { contentsOf, type RuleSet } from "./rule-set.js";
+import { contentsOf, loadDeferred, type RuleSet } from "./rule-set.js";
 import type { StoredCheck, StoredRule } from "./stored-rules.js";
 import type { Level, Rule } from "./types.js";
 import type { Check, Verdicts } from "./verdicts.js";
@@ -13,7 +13,9 @@ const compiled = new WeakMap<StoredCheck, Check>();
 function compile(rule: StoredRule, stored: StoredCheck, enums: EnumIndex): Check {
   const check =
     compiled.get(stored) ??
-    (stored.kind === "implicit" ? compileImplicitCheck(rule, stored) : compileExpressionCheck(rule, stored, enums));
+    (stored.kind === "implicit"
+      ? compileImplicitCheck(rule, stored)
+      : compileExpressionCheck(rule, stored.kind === "deferred" ? loadDeferred(stored) : stored, enums));
   compiled.set(stored, check);
   return check;
 }

@@ -33,7 +33,7 @@ interface CheckEntry {
   help?: string;
   case?: string;
   needs?: string;
-  related?: { call: Source; when?: Source; message: string }[];
+  related?: { call: Source; when?: Source; message: string; missingWait?: boolean }[];
 }
 
 interface RuleEntry extends CheckEntry {
@@ -100,7 +100,8 @@ function parseCheck(entry: CheckEntry, spelling: string, shared: string[], at: L
     help: optionalText("help"),
     case: optionalText("case"),
     needs: optionalText("needs"),
-    related: (entry.related ?? []).map(({ call, when, message }, index) => ({
+    related: (entry.related ?? []).map(({ call, when, message, missingWait }, index) => ({
+      missingWait,
       call: expression(["related", index, "call"], call),
       when: when === undefined ? undefined : expression(["related", index, "when"], when),
       message: template(["related", index, "message"], message),

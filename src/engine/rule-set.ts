@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { implicitRules } from "./implicit/forms.js";
-import type { BuiltInRules, StoredRules } from "./stored-rules.js";
+import type { BuiltInRules, DeferredCheck, ExpressionCheck, StoredRules } from "./stored-rules.js";
 import type { Rule } from "./types.js";
 
 const contents = new WeakMap<RuleSet, StoredRules>();
@@ -36,6 +36,14 @@ export function contentsOf(set: RuleSet): StoredRules {
   const stored = contents.get(set);
   if (!stored) throw new TypeError("rules must come from loadRules()");
   return stored;
+}
+
+let deferredChecks: Buffer | undefined;
+
+/** @internal */
+export function loadDeferred({ bytes }: DeferredCheck): ExpressionCheck {
+  deferredChecks ??= readFileSync(new URL("./checks.jsonl", import.meta.url));
+  return JSON.parse(deferredChecks.toString("utf8", ...bytes)) as ExpressionCheck;
 }
 
 /** The built-in rules, and those of `ruleFiles`. A broken file is an InputError. */

@@ -28,7 +28,7 @@ export interface ExpressionCheck {
   help?: Template;
   case?: Template;
   needs?: Template;
-  related: { call: Expression; when?: Expression; message: Template }[];
+  related: { call: Expression; when?: Expression; message: Template; missingWait?: boolean }[];
   /** For a fault that shows only on a trace. */
   origin?: { path: string; line: number };
 }
@@ -51,7 +51,14 @@ export interface ImplicitOwner {
   forms: [form: Form, member?: string][];
 }
 
-export type StoredCheck = ExpressionCheck | ImplicitCheck;
+/** A built-in ExpressionCheck, left in dist/checks.jsonl until a trace reaches it. */
+export interface DeferredCheck {
+  kind: "deferred";
+  sites: Site[];
+  bytes: [start: number, end: number];
+}
+
+export type StoredCheck = ExpressionCheck | DeferredCheck | ImplicitCheck;
 
 export interface StoredRule extends Rule {
   checks: StoredCheck[];

@@ -30,6 +30,8 @@ export interface Location {
 /** An earlier call that led to a finding. */
 export interface Related extends Location {
   message: string;
+  /** The mistake is that nothing has waited for this call's work. */
+  missingWait?: boolean;
 }
 
 /** One mistake, however often it is made. The message, place and related calls are those of its first time. */

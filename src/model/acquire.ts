@@ -71,6 +71,7 @@ function acquire(model: Model, info: Struct | undefined, index: number | undefin
   takeBack(image);
   image.acquired = image.everAcquired = true;
   image.acquire = acquired;
+  image.swapchain.lastAcquired = image;
   image.lastSubmit = null;
 }
 

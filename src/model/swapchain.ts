@@ -32,6 +32,7 @@ export class Swapchain extends VulkanObject {
   /** It holds exclusive full screen, as far as any result has told. */
   fullScreen: boolean | undefined;
   fullScreenSince: CallRecord | null = null;
+  lastAcquired: SwapchainImage | null = null;
   readonly history = new PresentHistory();
   readonly timing = new PresentTiming(this.model, this);
   feedback = new SwapchainFeedback();

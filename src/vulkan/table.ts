@@ -2,33 +2,42 @@ import { readFileSync } from "node:fs";
 import type { Sections } from "./table-format.js";
 
 // A check needs a few hundred of the entries. Parsing them all would take 30 ms, so the sorted lines are bisected.
-const text = readFileSync(new URL("./table.json", import.meta.url), "latin1");
-const END = text.lastIndexOf("}");
+const bytes = readFileSync(new URL("./table.json", import.meta.url));
+const NEWLINE = 0x0a;
+const END = bytes.lastIndexOf("}");
 
-const nextLine = (offset: number): number => text.indexOf("\n", offset) + 1;
+const nextLine = (offset: number): number => bytes.indexOf(NEWLINE, offset) + 1;
+
+/** Negative if the line sorts before `prefix`, and 0 if it starts with it. */
+function compare(line: number, prefix: string): number {
+  for (let at = 0; at < prefix.length; at++) {
+    const difference = (bytes[line + at] ?? 0) - prefix.charCodeAt(at);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
 
 /** The offset of the first line that does not sort before `prefix`. */
 function seek(prefix: string): number {
   let low = nextLine(0);
   let high = END;
   while (low < high) {
-    const line = text.lastIndexOf("\n", ((low + high) >> 1) - 1) + 1;
-    if (text.slice(line, line + prefix.length) < prefix) low = nextLine(line);
+    const line = bytes.lastIndexOf(NEWLINE, ((low + high) >> 1) - 1) + 1;
+    if (compare(line, prefix) < 0) low = nextLine(line);
     else high = line;
   }
   return low;
 }
 
-function valueAt<T>(line: number): T {
-  return JSON.parse(text.slice(text.indexOf(":", line) + 1, nextLine(line)).replace(/,?\s*$/, "")) as T;
+function valueOf<T>(line: string): T {
+  return JSON.parse(line.slice(line.indexOf(":") + 1, line.endsWith(",") ? -1 : undefined)) as T;
 }
 
-function linesIn(section: keyof Sections): [name: string, line: number][] {
+function linesIn(section: keyof Sections): [name: string, line: string][] {
   const prefix = `"${section}/`;
-  const lines: [string, number][] = [];
-  for (let line = seek(prefix); text.startsWith(prefix, line); line = nextLine(line))
-    lines.push([text.slice(line + prefix.length, text.indexOf('"', line + 1)), line]);
-  return lines;
+  // "0" is the character after "/".
+  const lines = bytes.toString("latin1", seek(prefix), seek(`"${section}0`) - 1).split("\n");
+  return lines.map((line) => [line.slice(prefix.length, line.indexOf('"', 1)), line]);
 }
 
 /** Takes microseconds: keep the result where it is needed per call. */
@@ -36,7 +45,7 @@ export function entryOf<S extends keyof Sections>(section: S, name: string): Sec
   if (!/^\w+$/.test(name)) return undefined;
   const key = `"${section}/${name}"`;
   const line = seek(key);
-  return text.startsWith(key, line) ? valueAt(line) : undefined;
+  return compare(line, key) === 0 ? valueOf(bytes.toString("latin1", line, nextLine(line) - 1)) : undefined;
 }
 
 export function namesIn(section: keyof Sections): string[] {
@@ -44,7 +53,7 @@ export function namesIn(section: keyof Sections): string[] {
 }
 
 export function entriesIn<S extends keyof Sections>(section: S): [string, Sections[S]][] {
-  return linesIn(section).map(([name, line]) => [name, valueAt(line)]);
+  return linesIn(section).map(([name, line]) => [name, valueOf(line)]);
 }
 
 /** The current name of a type or command. */

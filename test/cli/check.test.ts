@@ -33,7 +33,7 @@ describe("the program", () => {
 
   it("starts from the bytecode that the build saved", () => {
     const probe = `process.argv = ["node", "swaplint", "rules", "01282"];
-      console.error((await import("./dist/cli.js")).script.cachedDataRejected)`;
+      console.error((await import("./dist/cli.cjs")).script.cachedDataRejected)`;
     expect(run(process.execPath, ["--input-type=module", "--eval", probe]).stderr).toBe("false\n");
   });
 

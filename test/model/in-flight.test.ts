@@ -167,7 +167,10 @@ describe("what frees a present's wait semaphore", () => {
         count: 3,
         message: expect.stringContaining("the present of frame 0"),
         at: { frame: 1 },
-        related: [{ call: "vkQueuePresentKHR", frame: 0 }, {}],
+        related: [
+          { call: "vkQueuePresentKHR", frame: 0, missingWait: true },
+          { message: expect.stringContaining("returns image 1") },
+        ],
       },
     ]);
   });

@@ -20,7 +20,9 @@ describe("the data of the HTML report", () => {
     const text = lines([create(CHAIN), ...frame(0), destroy(CHAIN)]) + `${" ".repeat(1023)}\n`.repeat(8200);
     const cwd = tempFolder({ "a.jsonl": text, "b.jsonl": text });
     const { files } = dataOf(swaplint(["a.jsonl", "b.jsonl", "--jobs", "2", "--format", "html"], { cwd }).stdout);
-    expect(files.map(({ timeline }) => timeline?.scenes.at(-1)?.unfinished)).toEqual([[5], [5]]);
+    expect(files.map(({ timeline }) => timeline?.scenes.at(-1)?.index)).toEqual(
+      files.map(({ findings }) => findings.at(-1).at.index),
+    );
   });
 
   it("sums up thousands of recreations, and keeps the swapchain of a finding", () => {

@@ -12,10 +12,13 @@ import { expectType, nameOfType, signatureOf, typeNamed, typeOfMember, type Stat
 
 type Holder = Record<string, unknown>;
 
+const whyNull = (object: Compiled, name: string) => (): string =>
+  `a ${nameOfType(object.type)} that is not null, for its ${name}`;
+
 /** Reads through `object`, which gives unknown if that is null or unknown. */
 function through<T>(object: Compiled, name: string, read: (holder: T, frame: Frame) => unknown): Evaluate {
   const { run } = object;
-  const isNull = (): string => `a ${nameOfType(object.type)} that is not null, for its ${name}`;
+  const isNull = whyNull(object, name);
   return (frame) => {
     const holder = run(frame);
     if (holder === null) frame.missing ??= isNull;
@@ -88,8 +91,20 @@ function fact(
     if (value === undefined || isOpen(value) || result.kind === "pNext") frame.missing ??= explain(holder, first);
     return value;
   };
-  if (!args)
-    return { type: result, run: through<Holder>(object, name, (holder, frame) => noting(frame, holder[name], holder)) };
+  if (!args) {
+    const { run: source } = object;
+    const isNull = whyNull(object, name);
+    const plain = result.kind !== "list" && result.kind !== "pNext";
+    // Most of what rules do on every frame, so it is one closure.
+    const run: Evaluate = (frame) => {
+      const holder = source(frame) as Holder | null | undefined;
+      if (holder === null) frame.missing ??= isNull;
+      if (holder === null || holder === undefined) return undefined;
+      const value = holder[name];
+      return plain && value !== undefined ? value : noting(frame, value, holder);
+    };
+    return { type: result, run };
+  }
   const run = through<Holder>(object, name, (holder, frame) => {
     const values = args.map((arg) => arg.run(frame));
     if (values.some((value) => value === undefined || value === null)) return undefined;

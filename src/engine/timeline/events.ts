@@ -24,8 +24,6 @@ export interface Entry {
   event: TimelineEvent;
   /** Its last batch. */
   work?: Work;
-  /** Whether something has waited for it, and it has let go of its semaphores. */
-  isOver?(): boolean;
 }
 
 export const isDrawn = (command: string): boolean => DRAWN.test(command);
@@ -70,7 +68,7 @@ function acquire(model: Model, event: TimelineEvent): Entry {
   event.kind = "acquire";
   event.images = refsTo([image]);
   event.detail = phrases(`image ${index}`, listed("signals ", labels(acquired.semaphore, acquired.fence)));
-  return { event, isOver: () => acquired.waited };
+  return { event };
 }
 
 function queueWork(model: Model, event: TimelineEvent): Entry {
@@ -88,7 +86,7 @@ function queueWork(model: Model, event: TimelineEvent): Entry {
     listed("waits on ", waits.map(operationLabel)),
     listed("signals ", [...signals.map(operationLabel), ...labels(work.fence)]),
   );
-  return { event, work, isOver: () => work.complete && presents.every(({ done }) => done) };
+  return { event, work };
 }
 
 function fenceLinks(model: Model): Link[] {

@@ -19,7 +19,6 @@ const isRepeat = (a: TimelineEvent, b: TimelineEvent): boolean =>
 export interface Cast {
   events: TimelineEvent[];
   indices: number[];
-  unfinished: number[];
 }
 
 /** Remembers the latest events, and those of calls that the model can still point to. */
@@ -48,12 +47,11 @@ export class Stage {
     return {
       events: entries.map(({ event }) => event),
       indices: related.map(({ index }) => index),
-      unfinished: entries.filter((entry) => entry.isOver?.() === false).map(({ event }) => event.index),
     };
   }
 
   /** Around the event that was added last. Later ones join it as they come. */
-  scene(index: number, { events, indices, unfinished }: Cast): Scene {
+  scene(index: number, { events, indices }: Cast): Scene {
     const recent = this.recent.items();
     const reach = recent.at(-MOST_BEFORE)?.index ?? 0;
     const earliest = Math.min(index, ...indices.filter((related) => related >= reach));
@@ -64,7 +62,7 @@ export class Stage {
     const acquire = recent.findLastIndex(({ kind }, at) => kind === "acquire" && at <= start && at >= start - LEAD_IN);
     const shown = recent.slice(acquire < 0 ? Math.max(0, start) : acquire);
     const all = [...new Set([...events, ...shown])].sort((a, b) => a.index - b.index);
-    const scene = { index, from: shown[0]?.index ?? index, events: all, unfinished };
+    const scene = { index, from: shown[0]?.index ?? index, events: all };
     this.unfilled.push(scene);
     return scene;
   }

@@ -41,8 +41,6 @@ export interface Scene {
   /** From this index on, no event is left out. Earlier ones are related calls. */
   from: number;
   events: TimelineEvent[];
-  /** Related calls that nothing had shown to be over by the offending call. */
-  unfinished: number[];
 }
 
 export interface Change {

@@ -24,6 +24,7 @@ export const SWAPCHAIN_FACTS = [
     imageCount: ["int", "How many images it has.", "vkGetSwapchainImagesKHR for {}"],
     heldImageCount: ["int", "How many of them the application is known to hold."],
     images: ["SwapchainImage[]", "Those that the trace has named."],
+    lastAcquired: ["SwapchainImage", "The image that the last successful acquire returned, or null."],
     image: ["(index: int) SwapchainImage", "The image with that index."],
     history: ["PresentHistory", "Its presents."],
   }),

@@ -14,10 +14,6 @@ export interface CallRow {
 /** A line of the picture. `missing` stands where a wait for `awaited` should have been. */
 export type Row = CallRow | { kind: "gap"; note: string } | { kind: "missing"; awaited: TimelineEvent; note: string };
 
-// The two ways in which a finding says that a wait is missing: work may not be over, or a signal was never taken.
-const MAY_BE_BUSY = /\bmay still\b|\bhas yet to\b/;
-const NOT_AWAITED = /\bhas (not |been )?waited\b|\bNothing orders\b/;
-
 const bare = (location: Location): TimelineEvent => ({
   ...location,
   kind: "host",
@@ -27,16 +23,16 @@ const bare = (location: Location): TimelineEvent => ({
   links: [],
 });
 
-function missingWait({ message, related }: Finding, scene: Scene | undefined): Row | undefined {
-  const unfinished = (scene?.events ?? []).filter(
-    ({ index }) => scene?.unfinished.includes(index) && related.some((call) => call.index === index),
-  );
-  // An acquire that is related to busy work only shows which image came back.
-  const work = MAY_BE_BUSY.test(message) && unfinished.findLast(({ kind }) => kind !== "acquire");
-  if (work) return { kind: "missing", awaited: work, note: `nothing shows that ${work.kind} #${work.index} is done` };
-  const awaited = unfinished.at(-1);
-  if (!awaited || !NOT_AWAITED.test([message, ...related.map((call) => call.message)].join())) return undefined;
-  return { kind: "missing", awaited, note: `nothing waits for ${awaited.kind} #${awaited.index}` };
+function missingWait({ related }: Finding, scene: Scene | undefined): Row | undefined {
+  const index = related.findLast((call) => call.missingWait)?.index;
+  const awaited = scene?.events.find((event) => event.index === index);
+  if (!awaited) return undefined;
+  const what = `${awaited.kind} #${awaited.index}`;
+  return {
+    kind: "missing",
+    awaited,
+    note: awaited.kind === "acquire" ? `nothing waits for ${what}` : `nothing shows that ${what} is done`,
+  };
 }
 
 function gapBetween(before: Location, after: Location): Row {

@@ -1,0 +1,72 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { root, swaplint } from "./helpers.js";
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(join(root, page), "utf8");
+const blocks = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(([, text]) => text);
+const words = (line) =>
+  [...line.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(([, double, single, bare]) => double ?? single ?? bare);
+
+/** A line `...` stands for any lines. */
+const patternOf = (shown) =>
+  new RegExp(
+    `^${shown
+      .split(/^\.\.\.\n/m)
+      .map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"))
+      .join("(?:.*\\n)*?")}$`,
+  );
+
+describe.each(pages)("%s", (page) => {
+  const sessions = blocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1));
+
+  it.each(sessions.map((session) => session.split(/\n(.*)/s)))("shows what `%s` prints", (line, shown) => {
+    const [program, ...args] = words(line);
+    expect(program).toBe("swaplint");
+    const { stdout, stderr } = swaplint(args);
+    expect((stdout + stderr).replaceAll("\\", "/")).toMatch(patternOf(shown.replaceAll("\\", "/")));
+  });
+
+  // These work on the reader's own files, so they can only be taken as far as their options.
+  const recipes = ["sh", "yaml", "cmake"]
+    .flatMap((language) => blocks(page, language))
+    .flatMap((block) =>
+      [...block.matchAll(/^(?:\s*- (?:run: )?|xvfb-run )?(?:npx )?swaplint ([^#>|\n]*)/gm)].map(([, line]) =>
+        line.trim(),
+      ),
+    );
+
+  it.each(recipes)("uses only options that exist in `swaplint %s`", (line) => {
+    const args = words(line.split(" -- ")[0]);
+    const commands = [
+      ...swaplint(["--help"])
+        .stdout.split("Commands:")[1]
+        .matchAll(/^ {2}(\w+)/gm),
+    ].map(([, name]) => name);
+    const { stdout } = swaplint([commands.includes(args[0]) ? args[0] : "check", "--help"]);
+    expect(stdout).toContain("Usage:");
+    for (const option of args.filter((arg) => /^--\w/.test(arg))) expect(words(stdout)).toContain(option.split("=")[0]);
+  });
+
+  it("links only to files that exist", () => {
+    const targets = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]+)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  });
+});
+
+it("lists every page in the README", () => {
+  expect(pages.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+it("starts the README with a command that prints the finding shown", () => {
+  const [first] = blocks("README.md", "sh");
+  const [, file] = /^npm ci && node bin\/swaplint\.js (\S+)/m.exec(first);
+  expect(blocks("README.md", "console")[0]).toContain(`$ swaplint ${file}\n`);
+});
