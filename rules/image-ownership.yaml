@@ -43,6 +43,10 @@ rules:
         require: *alive
         message: The command uses {image} of {swapchain}, which is destroyed.
         related: [*destroy]
+      # Never broken, only undecided: a capture writes the image of a destroyed swapchain as null.
+      - target: [VkImageMemoryBarrier, VkImageMemoryBarrier2]
+        let: { swapchain: self.image.swapchain }
+        require: self.image != null || isNull(self.image)
 
   - id: swaplint/image-not-acquired
     aliases: [UNASSIGNED-non-acquired-swapchain-image-used]

@@ -46,8 +46,5 @@ export class ImageUse {
       if (access.touches) slot.lastSubmit = work;
       if (access.transitions) slot.setLayout(overtakes ? undefined : access.layout, access.call);
     }
-    // The use is the mistake. The present that follows it only repeats that.
-    const acquire = this.slot?.acquire;
-    if (acquire && access.touches) acquire.waited = true;
   }
 }

@@ -129,3 +129,9 @@ it("names objects as the application did", async () => {
     { object: "main", message: 'Swapchain chain "main" is destroyed while image 0 "back buffer" may still be in use.' },
   ]);
 });
+
+it("reports both the submit and the present of a frame that never waits for its acquire", async () => {
+  const submit = vk.submit({ commands: ["commands"], signals: ["drawn"] });
+  const calls = [start, vk.acquire(0), vk.begin(), vk.barrier("chain0"), submit, vk.present(0)];
+  expect(await errorsOf(calls)).toEqual(["image-not-acquired", "acquire-not-waited"]);
+});

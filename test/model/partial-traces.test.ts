@@ -44,3 +44,15 @@ it("blames a whole trace for any leak, and a fragment only for swapchains", asyn
   expect(await errorsOf([vk.instance, vk.surface(), objects, teardown])).toEqual(["05137"]);
   expect(await errorsOf([objects, teardown])).toEqual([]);
 });
+
+it("cannot tell whether a barrier on a null image in a capture is on one of a destroyed swapchain", async () => {
+  const undecided = async (calls) => {
+    const report = await vk.reportOf(
+      [vk.instance, vk.surface(), objects, calls, vk.begin(), vk.barrier(null)],
+      CAPTURE,
+    );
+    return report.undecided.map(({ rule }) => rule);
+  };
+  expect(await undecided(vk.destroySwapchain())).toContain("swaplint/image-used-after-destroy");
+  expect(await undecided([])).not.toContain("swaplint/image-used-after-destroy");
+});
