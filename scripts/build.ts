@@ -5,7 +5,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { expandExamples } from "../src/engine/examples.js";
+import { expandExamples } from "../src/engine/rules/examples.js";
 import { builtInRules, deferChecks } from "./rules/built-in.js";
 import { builtInExamples } from "./rules/examples.js";
 

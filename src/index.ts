@@ -1,5 +1,5 @@
-export { check, type CheckOptions } from "./engine/check.js";
-export { loadRules, type RuleSet } from "./engine/rule-set.js";
+export { check, type CheckOptions } from "./engine/run/check-paths.js";
+export { loadRules, type RuleSet } from "./engine/rules/rule-set.js";
 export type {
   FileReport,
   Finding,

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { stringify } from "yaml";
-import type { StoredExamples } from "../../src/engine/examples.js";
+import type { StoredExamples } from "../../src/engine/rules/examples.js";
 import { loadDocument } from "../../src/trace/document.js";
 import { yamlFilesIn } from "./built-in.js";
 import { implicitExamples } from "./implicit-examples.js";

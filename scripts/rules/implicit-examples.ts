@@ -2,7 +2,7 @@
 import { isInputHandle, membersOf } from "../../src/engine/implicit/compile.js";
 import { implicitRules, type Form } from "../../src/engine/implicit/forms.js";
 import { lineageOf } from "../../src/engine/implicit/parents.js";
-import type { Site } from "../../src/engine/stored-rules.js";
+import type { Site } from "../../src/engine/rules/stored-rules.js";
 import { allTypes, isStruct, type Member } from "../../src/vulkan/types.js";
 import { implicitOwners } from "./implicit.js";
 import { handleName, minimalCall, minimalLink, validValue, type Fields } from "./minimal-call.js";

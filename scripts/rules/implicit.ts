@@ -2,8 +2,8 @@
 import { isInputHandle, membersOf } from "../../src/engine/implicit/compile.js";
 import type { Form } from "../../src/engine/implicit/forms.js";
 import { lineageOf } from "../../src/engine/implicit/parents.js";
-import { sitesOf } from "../../src/engine/sites.js";
-import type { ImplicitOwner, Site } from "../../src/engine/stored-rules.js";
+import { sitesOf } from "../../src/engine/rules/sites.js";
+import type { ImplicitOwner, Site } from "../../src/engine/rules/stored-rules.js";
 import { FACTS } from "../../src/model/facts/index.js";
 import { aliasesOf } from "../../src/vulkan/table.js";
 import { allTypes, findStruct, isStruct, type Member } from "../../src/vulkan/types.js";

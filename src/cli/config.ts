@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from "node:path";
-import { loadRules, type RuleSet } from "../engine/rule-set.js";
+import { loadRules, type RuleSet } from "../engine/rules/rule-set.js";
 import { expandGlob, statOf, type FindOptions } from "../engine/run/find-traces.js";
 import { isGlob, settingsOf, type LevelSetting, type Origin } from "../engine/run/levels.js";
 import { findUpward } from "../report/paths.js";

@@ -1,26 +1,26 @@
-import { ACQUIRE_HANDLERS } from "./acquire.js";
-import { COMMAND_BUFFER_HANDLERS } from "./command-buffer.js";
+import { ACQUIRE_HANDLERS } from "./swapchains/acquire.js";
+import { COMMAND_BUFFER_HANDLERS } from "./images/command-buffer.js";
 import { DEBUG_NAME_HANDLERS } from "./debug-names.js";
-import { DEVICE_GROUP_HANDLERS } from "./device-group.js";
-import { DEVICE_HANDLERS } from "./device.js";
-import { DISPLAY_PLANE_HANDLERS } from "./display-planes.js";
-import { DISPLAY_HANDLERS } from "./display.js";
-import { FENCE_HANDLERS } from "./fence.js";
-import { FORMAT_SUPPORT_HANDLERS } from "./format-support.js";
-import { HABIT_HANDLERS } from "./habits.js";
+import { DEVICE_GROUP_HANDLERS } from "./devices/device-group.js";
+import { DEVICE_HANDLERS } from "./devices/device.js";
+import { DISPLAY_PLANE_HANDLERS } from "./surfaces/display-planes.js";
+import { DISPLAY_HANDLERS } from "./surfaces/display.js";
+import { FENCE_HANDLERS } from "./sync/fence.js";
+import { FORMAT_SUPPORT_HANDLERS } from "./devices/format-support.js";
+import { HABIT_HANDLERS } from "./swapchains/habits.js";
 import type { Handler } from "./handlers.js";
-import { IMAGE_HANDLERS } from "./image.js";
-import { INSTANCE_HANDLERS } from "./instance.js";
-import { PHYSICAL_DEVICE_HANDLERS } from "./physical-device.js";
-import { PRESENT_TIMING_HANDLERS } from "./present-timing.js";
-import { PRESENT_HANDLERS } from "./present.js";
-import { QUEUE_HANDLERS } from "./queue.js";
-import { RENDER_PASS_HANDLERS } from "./render-pass.js";
-import { SEMAPHORE_HANDLERS } from "./semaphore.js";
-import { SUBMISSION_HANDLERS } from "./submission.js";
-import { SURFACE_QUERY_HANDLERS } from "./surface-queries.js";
-import { SURFACE_HANDLERS } from "./surface.js";
-import { SWAPCHAIN_HANDLERS } from "./swapchain.js";
+import { IMAGE_HANDLERS } from "./images/image.js";
+import { INSTANCE_HANDLERS } from "./devices/instance.js";
+import { PHYSICAL_DEVICE_HANDLERS } from "./devices/physical-device.js";
+import { PRESENT_TIMING_HANDLERS } from "./swapchains/present-timing.js";
+import { PRESENT_HANDLERS } from "./swapchains/present.js";
+import { QUEUE_HANDLERS } from "./queues/queue.js";
+import { RENDER_PASS_HANDLERS } from "./images/render-pass.js";
+import { SEMAPHORE_HANDLERS } from "./sync/semaphore.js";
+import { SUBMISSION_HANDLERS } from "./queues/submission.js";
+import { SURFACE_QUERY_HANDLERS } from "./surfaces/surface-queries.js";
+import { SURFACE_HANDLERS } from "./surfaces/surface.js";
+import { SWAPCHAIN_HANDLERS } from "./swapchains/swapchain.js";
 
 /** Where two handle one command, they run in this order. */
 const TABLES = [

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { check, readTrace, type FileReport } from "../../dist/index.js";
-import { expandExamples } from "../../src/engine/examples.js";
+import { expandExamples } from "../../src/engine/rules/examples.js";
 import { parseDocument } from "../../src/trace/document.js";
 import { writeTrace } from "../../src/trace/written/write.js";
 import { byteEdit } from "./bytes.js";

@@ -2,7 +2,7 @@ import { sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { findTraces, type Target } from "../../engine/run/find-traces.js";
 import { plural } from "../../report/wording.js";
-import { Checker } from "../checker.js";
+import { CheckRun } from "../check-run.js";
 import { addReportOptions, type ReportOptions } from "../options.js";
 import { say } from "../terminal.js";
 
@@ -33,15 +33,15 @@ function shardOf(targets: Target[], { index, count }: Shard): Target[] {
 }
 
 async function check(paths: string[], options: Options): Promise<void> {
-  const checker = await Checker.prepare(options);
+  const run = await CheckRun.prepare(options);
   const { forceIgnore, shard } = options;
-  const found = await findTraces(paths, { ignore: checker.project.config.ignore, forceIgnore });
+  const found = await findTraces(paths, { ignore: run.project.config.ignore, forceIgnore });
   let { targets } = found;
   // A hook is handed whatever was committed, and that may all be ignored.
   if (targets.length === 0 && !forceIgnore)
     targets = paths.map((path) => ({ path, error: `${path}: no trace here that the config does not ignore` }));
   if (shard) targets = shardOf(targets, shard);
-  process.exitCode = await checker.report(await checker.check(targets), found);
+  process.exitCode = await run.report(await run.check(targets), found);
 }
 
 export function checkCommand(): Command {

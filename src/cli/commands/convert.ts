@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { isWanted } from "../../engine/checker.js";
-import { planRules } from "../../engine/plan.js";
+import { isWanted } from "../../engine/checking/checker.js";
+import { planRules } from "../../engine/checking/plan.js";
 import { InputError } from "../../trace/input-error.js";
 import { readTrace } from "../../trace/read-trace.js";
 import { writeTrace } from "../../trace/written/write.js";

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { exampleOf } from "../../engine/examples.js";
+import { exampleOf } from "../../engine/rules/examples.js";
 import { selectRules } from "../../engine/run/levels.js";
 import type { Rule } from "../../engine/types.js";
 import { printable } from "../../report/escape.js";

@@ -4,7 +4,7 @@ import { dirname, extname, join, parse, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { statOf } from "../../engine/run/find-traces.js";
 import { InputError } from "../../trace/input-error.js";
-import { Checker, type NamedTarget } from "../checker.js";
+import { CheckRun, type NamedTarget } from "../check-run.js";
 import { protect } from "../deliver.js";
 import { addReportOptions, pathArgument, type ReportOptions } from "../options.js";
 import { captureEnvironment, HOW_TO_INSTALL, LAYER, layerIsMissing } from "../record/layer.js";
@@ -49,7 +49,7 @@ function whyNoCapture(ending: string | undefined, frames: string | undefined): s
 
 async function record(program: string, args: string[], options: Options): Promise<void> {
   const { keep, frames } = options;
-  const checker = await Checker.prepare(options);
+  const run = await CheckRun.prepare(options);
   if (layerIsMissing()) throw new InputError(LAYER, `the GFXReconstruct layer is not installed. ${HOW_TO_INSTALL}`);
   if (keep && statOf(keep)?.isFile() === false) throw new InputError(keep, "--keep needs the name of a file");
   if (keep) protect([keep], options);
@@ -67,10 +67,10 @@ async function record(program: string, args: string[], options: Options): Promis
         capture.path = capture.name;
         say(`kept ${capture.name}`);
       }
-    const files = await checker.check(captures);
+    const files = await run.check(captures);
     if (ending) for (const file of files) file.notes.push(`the program ${ending}`);
     const failures = ending && options.failOnCrash ? [{ message: `--fail-on-crash: ${program} ${ending}` }] : [];
-    process.exitCode = await checker.report(files, { failures, endedEarly: ending !== undefined });
+    process.exitCode = await run.report(files, { failures, endedEarly: ending !== undefined });
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }

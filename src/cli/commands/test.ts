@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { loadRules, type RuleSet } from "../../engine/rule-set.js";
+import { loadRules, type RuleSet } from "../../engine/rules/rule-set.js";
 import { findTraces } from "../../engine/run/find-traces.js";
 import { selectRules } from "../../engine/run/levels.js";
 import { runTasks } from "../../engine/run/run-tasks.js";

@@ -1,10 +1,10 @@
 // sType and pNext.
 import { asNumber } from "../../model/args.js";
-import { isPhysicalDeviceCall } from "../../model/availability.js";
+import { isPhysicalDeviceCall } from "../../model/devices/availability.js";
 import { enumType, findStruct, type StructType } from "../../vulkan/types.js";
 import type { Struct } from "../../vulkan/values.js";
 import type { Frame } from "../expression/frame.js";
-import type { Check, Verdicts } from "../verdicts.js";
+import type { Check, Verdicts } from "../checking/verdicts.js";
 import { excuseAsNewer, isExtensionValue, requireEnabled } from "./enabled.js";
 import type { Subject } from "./subject.js";
 

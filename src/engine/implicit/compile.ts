@@ -1,8 +1,8 @@
 import { findCommand } from "../../vulkan/commands.js";
 import { findStruct, type Member } from "../../vulkan/types.js";
-import type { ImplicitCheck } from "../stored-rules.js";
+import type { ImplicitCheck } from "../rules/stored-rules.js";
 import type { Rule } from "../types.js";
-import type { Check } from "../verdicts.js";
+import type { Check } from "../checking/verdicts.js";
 import { pNextCheck, sTypeCheck, uniqueCheck } from "./chains.js";
 import type { Form } from "./forms.js";
 import { handleCheck, queueCountCheck } from "./handles.js";

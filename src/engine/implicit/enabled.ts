@@ -1,11 +1,11 @@
 // Whether the call may use an enum value, a flag or a chained struct.
-import { isAvailable, isPhysicalDeviceCall, mayOutdateTable } from "../../model/availability.js";
+import { isAvailable, isPhysicalDeviceCall, mayOutdateTable } from "../../model/devices/availability.js";
 import type { Model } from "../../model/model.js";
 import type { Integer } from "../../vulkan/integer.js";
 import { describeRequirement, namesOf } from "../../vulkan/requirement.js";
 import type { Requirement } from "../../vulkan/table-format.js";
 import { entryOf } from "../../vulkan/table.js";
-import type { Description, Verdicts } from "../verdicts.js";
+import type { Description, Verdicts } from "../checking/verdicts.js";
 import type { Subject } from "./subject.js";
 
 /** Extension number N has the thousand values from 1e9 + 1000 * (N - 1). Fewer than 1000 numbers are taken. */

@@ -1,6 +1,6 @@
 // The forms that an implicit rule can take, and their wording. The table says which apply to a command or a struct.
-import { specUrl } from "../spec-url.js";
-import type { ImplicitOwner, StoredRule } from "../stored-rules.js";
+import { specUrl } from "../rules/spec-url.js";
+import type { ImplicitOwner, StoredRule } from "../rules/stored-rules.js";
 
 interface Wording {
   /** How the id ends. */

@@ -3,7 +3,7 @@ import type { VulkanObject } from "../../model/object.js";
 import type { Registry } from "../../model/registry.js";
 import { VK_ERROR_VALIDATION_FAILED } from "../../model/results.js";
 import { DESTROYED_AS_NULL } from "../expression/functions.js";
-import type { Check, Description, Verdicts } from "../verdicts.js";
+import type { Check, Description, Verdicts } from "../checking/verdicts.js";
 import type { Subject } from "./subject.js";
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

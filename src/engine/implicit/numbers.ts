@@ -1,10 +1,10 @@
 // Enums, masks and counts.
 import { asInteger } from "../../model/args.js";
-import { takesAnyValue } from "../../model/availability.js";
+import { takesAnyValue } from "../../model/devices/availability.js";
 import type { EnumType } from "../../vulkan/enum-type.js";
 import { bitAnd, bitOr, bitsOf, type Integer } from "../../vulkan/integer.js";
 import { findLink } from "../../vulkan/values.js";
-import type { Check } from "../verdicts.js";
+import type { Check } from "../checking/verdicts.js";
 import { excuseAsNewer, isExtensionValue, requireEnabled } from "./enabled.js";
 import type { Subject, ValueCheck } from "./subject.js";
 

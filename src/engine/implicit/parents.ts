@@ -4,7 +4,7 @@ import type { VulkanObject } from "../../model/object.js";
 import { findCommand } from "../../vulkan/commands.js";
 import { requireType, type Member } from "../../vulkan/types.js";
 import type { Value } from "../../vulkan/values.js";
-import type { Check, Verdicts } from "../verdicts.js";
+import type { Check, Verdicts } from "../checking/verdicts.js";
 import { capitalised, creationOf, uniqueHandle } from "./handles.js";
 import type { Subject } from "./subject.js";
 

@@ -1,6 +1,6 @@
 // Pointers, arrays and allocation callbacks.
 import { asInteger, asStruct } from "../../model/args.js";
-import type { Check } from "../verdicts.js";
+import type { Check } from "../checking/verdicts.js";
 import type { Subject } from "./subject.js";
 
 const REQUIRED_CALLBACKS = ["pfnAllocation", "pfnReallocation", "pfnFree"];

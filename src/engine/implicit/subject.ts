@@ -3,7 +3,7 @@ import type { Member } from "../../vulkan/types.js";
 import type { Value } from "../../vulkan/values.js";
 import type { Frame } from "../expression/frame.js";
 import type { Rule } from "../types.js";
-import type { Check, Description, Verdicts } from "../verdicts.js";
+import type { Check, Description, Verdicts } from "../checking/verdicts.js";
 
 /** Looks at one value: a member, or its element `at`. */
 export type ValueCheck = (frame: Frame, verdicts: Verdicts, value: Value, at?: number) => void;

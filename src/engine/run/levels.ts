@@ -1,6 +1,6 @@
 import { InputError } from "../../trace/input-error.js";
 import { didYouMean } from "../../trace/suggest.js";
-import type { RuleSet } from "../rule-set.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import type { Level, Rule } from "../types.js";
 
 export const LEVELS: readonly Level[] = ["off", "note", "warning", "error"];

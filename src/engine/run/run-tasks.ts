@@ -1,4 +1,4 @@
-import type { RuleSet } from "../rule-set.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import type { FileReport } from "../types.js";
 import { statOf } from "./find-traces.js";
 import { runTask, type Task } from "./task.js";

@@ -1,5 +1,5 @@
-import { checkFile, unchecked } from "../check-file.js";
-import type { RuleSet } from "../rule-set.js";
+import { checkFile, unchecked } from "./check-file.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import type { FileReport, Level } from "../types.js";
 import type { Target } from "./find-traces.js";
 

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { messageOf, unchecked } from "../check-file.js";
+import { messageOf, unchecked } from "./check-file.js";
 import type { FileReport } from "../types.js";
 import type { Task } from "./task.js";
 

@@ -1,6 +1,6 @@
 // The entry point of a worker thread. It answers each Task with byte counts, and last with the FileReport.
 import { parentPort, workerData } from "node:worker_threads";
-import { loadRules } from "../rule-set.js";
+import { loadRules } from "../rules/rule-set.js";
 import { runTask, type Task } from "./task.js";
 
 const PROGRESS_STEP = 1 << 20;

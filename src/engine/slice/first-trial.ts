@@ -1,5 +1,5 @@
 import type { Call } from "../../trace/call.js";
-import type { Plan } from "../plan.js";
+import type { Plan } from "../checking/plan.js";
 import type { Finding } from "../types.js";
 import { inOrder } from "./keeper.js";
 import type { Found } from "./search.js";

@@ -2,9 +2,9 @@ import type { CallRecord } from "../../model/call-record.js";
 import type { Call } from "../../trace/call.js";
 import { InputError } from "../../trace/input-error.js";
 import type { Trace } from "../../trace/trace.js";
-import type { Plan } from "../plan.js";
+import type { Plan } from "../checking/plan.js";
 import type { Finding, Rule, Severity } from "../types.js";
-import { WatchingChecker } from "../watching-checker.js";
+import { WatchingChecker } from "../checking/watching-checker.js";
 import { Keeper, type Excerpt } from "./keeper.js";
 
 /** The next call of another thread can turn an error into a warning, so some calls after a finding belong to it. */

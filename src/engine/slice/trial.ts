@@ -1,7 +1,7 @@
 import type { Call } from "../../trace/call.js";
 import { newInfo } from "../../trace/read-trace.js";
-import { Checker } from "../checker.js";
-import type { Plan } from "../plan.js";
+import { Checker } from "../checking/checker.js";
+import type { Plan } from "../checking/plan.js";
 import type { Finding } from "../types.js";
 
 /** In calls replayed, not in time, so that the result is the same on every machine. */

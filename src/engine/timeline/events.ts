@@ -2,9 +2,9 @@
 import { asList, asNumber, asStruct } from "../../model/args.js";
 import type { Model } from "../../model/model.js";
 import { VK_SUBOPTIMAL, VK_SUCCESS } from "../../model/results.js";
-import type { SemaphoreOperation } from "../../model/semaphore-operation.js";
-import type { SwapchainImage } from "../../model/swapchain-image.js";
-import type { Work } from "../../model/work.js";
+import type { SemaphoreOperation } from "../../model/sync/semaphore-operation.js";
+import type { SwapchainImage } from "../../model/swapchains/swapchain-image.js";
+import type { Work } from "../../model/queues/work.js";
 import type { Call } from "../../trace/call.js";
 import { enumType } from "../../vulkan/types.js";
 import { format } from "../expression/format.js";

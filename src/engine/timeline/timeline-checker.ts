@@ -2,7 +2,7 @@ import type { CallRecord } from "../../model/call-record.js";
 import type { Call } from "../../trace/call.js";
 import { handlesIn } from "../handles.js";
 import type { FileReport, Finding, Rule } from "../types.js";
-import { WatchingChecker } from "../watching-checker.js";
+import { WatchingChecker } from "../checking/watching-checker.js";
 import { entryOf, isDrawn } from "./events.js";
 import { Lives } from "./lives.js";
 import { Stage, type Cast } from "./scenes.js";

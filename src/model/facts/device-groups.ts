@@ -1,6 +1,6 @@
-import type { Acquire } from "../acquire.js";
-import type { PresentCapabilities } from "../device-group.js";
-import type { Device } from "../device.js";
+import type { Acquire } from "../swapchains/acquire.js";
+import type { PresentCapabilities } from "../devices/device-group.js";
+import type { Device } from "../devices/device.js";
 import { factsOf } from "./declare.js";
 
 const QUERY = "vkGetDeviceGroupPresentCapabilitiesKHR for {}";

@@ -1,7 +1,7 @@
-import type { Device } from "../device.js";
-import type { Instance } from "../instance.js";
-import type { PhysicalDevice } from "../physical-device.js";
-import type { Queue } from "../queue.js";
+import type { Device } from "../devices/device.js";
+import type { Instance } from "../devices/instance.js";
+import type { PhysicalDevice } from "../devices/physical-device.js";
+import type { Queue } from "../queues/queue.js";
 import { factsOf } from "./declare.js";
 
 const INSTANCE = "vkCreateInstance for {}";

@@ -1,7 +1,7 @@
-import type { DisplayPlanes } from "../display-planes.js";
-import type { Display, DisplayMode, PlaneAnswer } from "../display.js";
-import type { PhysicalDevice } from "../physical-device.js";
-import type { Surface } from "../surface.js";
+import type { DisplayPlanes } from "../surfaces/display-planes.js";
+import type { Display, DisplayMode, PlaneAnswer } from "../surfaces/display.js";
+import type { PhysicalDevice } from "../devices/physical-device.js";
+import type { Surface } from "../surfaces/surface.js";
 import { factsOf } from "./declare.js";
 
 const MODE = "vkGetDisplayModePropertiesKHR or vkCreateDisplayModeKHR for {}";

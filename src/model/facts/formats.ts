@@ -1,5 +1,5 @@
-import type { FormatSupport, ImageQuery } from "../format-support.js";
-import type { PhysicalDevice } from "../physical-device.js";
+import type { FormatSupport, ImageQuery } from "../devices/format-support.js";
+import type { PhysicalDevice } from "../devices/physical-device.js";
 import { factsOf } from "./declare.js";
 
 export const FORMAT_FACTS = [

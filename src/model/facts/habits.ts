@@ -1,12 +1,12 @@
-import type { FrameLoop } from "../frame-loop.js";
-import type { SurfaceQueries } from "../habits.js";
+import type { FrameLoop } from "../swapchains/frame-loop.js";
+import type { SurfaceQueries } from "../swapchains/habits.js";
 import type { Model } from "../model.js";
-import type { PhysicalDevice } from "../physical-device.js";
-import type { Present } from "../present.js";
-import type { Recreation } from "../recreation.js";
-import type { Surface } from "../surface.js";
-import type { SwapchainFeedback } from "../swapchain-feedback.js";
-import type { Swapchain } from "../swapchain.js";
+import type { PhysicalDevice } from "../devices/physical-device.js";
+import type { Present } from "../swapchains/present.js";
+import type { Recreation } from "../swapchains/recreation.js";
+import type { Surface } from "../surfaces/surface.js";
+import type { SwapchainFeedback } from "../swapchains/swapchain-feedback.js";
+import type { Swapchain } from "../swapchains/swapchain.js";
 import { factsOf } from "./declare.js";
 
 const WHOLE = "a trace from vkCreateInstance on";

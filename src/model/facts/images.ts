@@ -1,6 +1,6 @@
-import type { Image, ImageView } from "../image.js";
-import type { ImageAccess } from "../recording.js";
-import type { RenderPass } from "../render-pass.js";
+import type { Image, ImageView } from "../images/image.js";
+import type { ImageAccess } from "../images/recording.js";
+import type { RenderPass } from "../images/render-pass.js";
 import { factsOf } from "./declare.js";
 
 const ORIGIN = "vkGetSwapchainImagesKHR or vkCreateImage for {}";

@@ -1,7 +1,7 @@
-import type { ImageUse } from "../image-use.js";
-import type { Present } from "../present.js";
-import type { SemaphoreOperation } from "../semaphore-operation.js";
-import type { Submission } from "../submission.js";
+import type { ImageUse } from "../images/image-use.js";
+import type { Present } from "../swapchains/present.js";
+import type { SemaphoreOperation } from "../sync/semaphore-operation.js";
+import type { Submission } from "../queues/submission.js";
 import { factsOf } from "./declare.js";
 
 const HISTORY = "every earlier use of {}, with no imported or exported payload";

@@ -1,5 +1,5 @@
-import type { CapabilityAnswer, SurfaceAnswers } from "../surface-answers.js";
-import type { Surface } from "../surface.js";
+import type { CapabilityAnswer, SurfaceAnswers } from "../surfaces/surface-answers.js";
+import type { Surface } from "../surfaces/surface.js";
 import { factsOf } from "./declare.js";
 
 const CREATION = "the creation of {}";

@@ -1,6 +1,6 @@
-import type { PresentHistory } from "../present-history.js";
-import type { SwapchainImage } from "../swapchain-image.js";
-import type { Swapchain } from "../swapchain.js";
+import type { PresentHistory } from "../swapchains/present-history.js";
+import type { SwapchainImage } from "../swapchains/swapchain-image.js";
+import type { Swapchain } from "../swapchains/swapchain.js";
 import { factsOf } from "./declare.js";
 
 const CREATION = "vkCreateSwapchainKHR for {}";

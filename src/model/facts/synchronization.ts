@@ -1,9 +1,9 @@
-import type { Acquire } from "../acquire.js";
-import type { Fence } from "../fence.js";
-import type { HostWait } from "../queue.js";
-import type { Semaphore } from "../semaphore.js";
-import type { TimelinePoint } from "../timeline.js";
-import type { Work } from "../work.js";
+import type { Acquire } from "../swapchains/acquire.js";
+import type { Fence } from "../sync/fence.js";
+import type { HostWait } from "../queues/queue.js";
+import type { Semaphore } from "../sync/semaphore.js";
+import type { TimelinePoint } from "../sync/timeline.js";
+import type { Work } from "../queues/work.js";
 import { factsOf } from "./declare.js";
 
 const HISTORY = "every earlier use of {}, with no imported or exported payload";

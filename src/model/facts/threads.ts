@@ -1,7 +1,7 @@
 import type { CallRecord } from "../call-record.js";
 import type { Model } from "../model.js";
-import type { Present } from "../present.js";
-import type { Race } from "../races.js";
+import type { Present } from "../swapchains/present.js";
+import type { Race } from "../threads/races.js";
 import { factsOf } from "./declare.js";
 
 export const THREAD_FACTS = [

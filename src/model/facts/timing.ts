@@ -1,5 +1,5 @@
-import type { PresentTiming, StageQuery } from "../present-timing.js";
-import type { Swapchain } from "../swapchain.js";
+import type { PresentTiming, StageQuery } from "../swapchains/present-timing.js";
+import type { Swapchain } from "../swapchains/swapchain.js";
 import { factsOf } from "./declare.js";
 
 const DOMAINS = "vkGetSwapchainTimeDomainPropertiesEXT for {}";

@@ -1,5 +1,5 @@
 import type { Command } from "../../vulkan/commands.js";
-import { inBatches } from "../batches.js";
+import { inBatches } from "../in-batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
 import type { Input } from "../input/input.js";

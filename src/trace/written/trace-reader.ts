@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { Command } from "../../vulkan/commands.js";
-import { inBatches } from "../batches.js";
+import { inBatches } from "../in-batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import type { Document, Keys } from "../document.js";
 import { isRecord } from "../document/record.js";

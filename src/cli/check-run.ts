@@ -1,0 +1,126 @@
+import type { Target } from "../engine/run/find-traces.js";
+import { resolveLevels } from "../engine/run/levels.js";
+import { runTasks } from "../engine/run/run-tasks.js";
+import type { FileReport, Level } from "../engine/types.js";
+import type { BaselineOutcome, Failure } from "../report/outcome.js";
+import { InputError } from "../trace/input-error.js";
+import type { Baseline } from "./baseline.js";
+import { loadProject, type Project } from "./config.js";
+import { deliver, needsTimeline, protect } from "./deliver.js";
+import { failuresOf, gateOf, type Gate } from "./gate.js";
+import type { ReportOptions } from "./options.js";
+import { ProgressBar } from "./progress.js";
+
+type LevelsFor = (path: string) => ReadonlyMap<string, Level>;
+
+export interface NamedTarget extends Target {
+  /** What reports, overrides and the baseline call it, where `path` is a temporary file. */
+  name?: string;
+}
+
+/** What a report must say beyond the traces themselves. */
+export interface Circumstances {
+  skipped?: number;
+  ignored?: number;
+  failures?: Failure[];
+  /** The recorded program did not run to its end, so a finding that is absent may not be fixed. */
+  endedEarly?: boolean;
+}
+
+/** The config's `rules`, then each override that applies, then `--rule`. */
+async function levelsByPath({ config, rules }: Project, options: ReportOptions): Promise<LevelsFor> {
+  const layers = await Promise.all(
+    [{ levels: config.levels }, ...config.overrides, { levels: options.rule ?? [] }].map(async (layer) => ({
+      applies: "applies" in layer ? layer.applies : (): boolean => true,
+      levels: await resolveLevels(rules, layer.levels),
+    })),
+  );
+  // Files with the same layers share one map, so that the engine can keep what it derives from it.
+  const known = new Map<string, Map<string, Level>>();
+  return (path) => {
+    const applying = layers.map(({ applies }) => applies(path));
+    const key = applying.join();
+    const levels = known.get(key) ?? new Map(layers.flatMap((layer, at) => (applying[at] ? [...layer.levels] : [])));
+    known.set(key, levels);
+    return levels;
+  };
+}
+
+function renamed(file: FileReport, name = file.path): FileReport {
+  return name === file.path ? file : { ...file, path: name, error: file.error?.replace(file.path, () => name) };
+}
+
+/** The way from traces to reports and an exit code, which `check` and `record` share. */
+export class CheckRun {
+  private constructor(
+    readonly project: Project,
+    private readonly options: ReportOptions,
+    private readonly levelsFor: LevelsFor,
+    private readonly gate: Gate,
+    private readonly baseline: Baseline | undefined,
+  ) {}
+
+  /** Finds every fault of the options, the config, the rules and the baseline before any long work starts. */
+  static async prepare(options: ReportOptions): Promise<CheckRun> {
+    const project = await loadProject(options);
+    const { updateBaseline = false, baseline: path = project.config.baseline } = options;
+    if (updateBaseline && !path)
+      throw new InputError("--update-baseline", "name the file with --baseline FILE, or with `baseline` in the config");
+    const baseline = path ? await (await import("./baseline.js")).Baseline.load(path, updateBaseline) : undefined;
+    protect(path ? [path, ...project.ruleFiles] : project.ruleFiles, options);
+    return new CheckRun(
+      project,
+      options,
+      await levelsByPath(project, options),
+      await gateOf(options, project),
+      baseline,
+    );
+  }
+
+  async check(targets: NamedTarget[]): Promise<FileReport[]> {
+    const { options } = this;
+    protect(
+      targets.map(({ path }) => path),
+      options,
+    );
+    const timeline = needsTimeline(options);
+    const tasks = targets.map(({ path, error, name = path }) => ({
+      path,
+      error,
+      timeline,
+      levels: this.levelsFor(name),
+    }));
+    const { rules, ruleFiles } = this.project;
+    const bar = new ProgressBar();
+    const onProgress = (bytes: number, total: number): void => bar.update(bytes, total);
+    const files = await runTasks(tasks, { rules, ruleFiles, jobs: options.jobs, onProgress }).finally(() =>
+      bar.clear(),
+    );
+    return files.map((file, position) => renamed(file, targets[position]?.name));
+  }
+
+  /** Applies the baseline and the limits, writes the reports, and gives the exit code. */
+  async report(reports: FileReport[], circumstances: Circumstances): Promise<number> {
+    const { skipped = 0, ignored = 0, failures = [], endedEarly = false } = circumstances;
+    const { files, baseline } = this.hideKnown(reports, endedEarly);
+    if (baseline?.updated) this.baseline?.save();
+    const outcome = {
+      files,
+      rules: this.project.rules.rules,
+      failOn: this.gate.failOn,
+      failures: [...failuresOf(files, this.gate), ...failures],
+      skipped,
+      ignored,
+      baseline,
+    };
+    return deliver(outcome, this.options);
+  }
+
+  private hideKnown(files: FileReport[], endedEarly: boolean): { files: FileReport[]; baseline?: BaselineOutcome } {
+    const wasChecked = (file: FileReport, rule: string): boolean => {
+      const whole = !endedEarly && !file.error && !file.truncated;
+      return whole && this.project.rules.find(rule).some(({ id }) => this.levelsFor(file.path).get(id) !== "off");
+    };
+    return this.baseline?.apply(files, wasChecked) ?? { files };
+  }
+}

@@ -1,0 +1,198 @@
+// Turns a rule file into stored rules. It needs yaml, ajv, the CEL parser and the whole table, so load it lazily.
+import { loadDocument, type Document } from "../../trace/document.js";
+import { InputError } from "../../trace/input-error.js";
+import { didYouMean } from "../../trace/suggest.js";
+import { findCommand } from "../../vulkan/commands.js";
+import { namesIn } from "../../vulkan/table.js";
+import { findStruct } from "../../vulkan/types.js";
+import { compileExpressionCheck, type Locate } from "../checking/expression-check.js";
+import { RULE_LIMITS } from "../expression/limits.js";
+import { parseExpression, parseTemplate } from "../expression/parse.js";
+import { ExpressionError, type Expression, type Template } from "../expression/syntax.js";
+import { parentsOf, sitesOf } from "./sites.js";
+import { specUrl } from "./spec-url.js";
+import { SYNCHRONIZED_CALL, type ExpressionCheck, type StoredRule, type StoredRules } from "./stored-rules.js";
+import type { Severity } from "../types.js";
+import { validate } from "../validate.js";
+
+/** YAML reads `true` or `3` as what they are, and they are expressions too. */
+type Source = string | number | boolean;
+type Keys = (string | number)[];
+
+interface CheckEntry {
+  target?: string | string[];
+  within?: string;
+  each?: Record<string, Source>;
+  let?: Record<string, Source>;
+  when?: Source;
+  require?: Source;
+  certain?: Source;
+  subject?: Source;
+  reorderable?: boolean;
+  message?: string;
+  help?: string;
+  case?: string;
+  needs?: string;
+  related?: { call: Source; when?: Source; message: string; missingWait?: boolean }[];
+}
+
+interface RuleEntry extends CheckEntry {
+  id: string;
+  aliases?: string[];
+  severity?: Severity;
+  summary: string;
+  url?: string;
+  checks?: CheckEntry[];
+}
+
+interface RuleFile extends Pick<CheckEntry, "target" | "within" | "let"> {
+  rules: RuleEntry[];
+}
+
+/** The file, a rule, and maybe one of its checks. An inner one overrides what it inherits. */
+type Layers = { entry: CheckEntry; keys: Keys }[];
+
+function currentName(name: string): string {
+  if (name === SYNCHRONIZED_CALL) return name;
+  const found = findCommand(name) ?? findStruct(name);
+  if (found) return found.name;
+  throw new ExpressionError(
+    `${name} is not a command or a struct${didYouMean(name, namesIn(/^vk/.test(name) ? "commands" : "types"))}`,
+  );
+}
+
+function addNames(value: unknown, names: Set<string>): void {
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value) && value[0] === "name" && typeof value[1] === "string") names.add(value[1]);
+  else for (const item of Object.values(value)) addNames(item, names);
+}
+
+function parseCheck(entry: CheckEntry, spelling: string, shared: string[], at: Locate): ExpressionCheck {
+  const expression = (keys: Keys, source: Source): Expression => at(keys, () => parseExpression(String(source)));
+  const template = (keys: Keys, source: string): Template => at(keys, () => parseTemplate(source));
+  const optional = (key: "when" | "certain" | "subject"): Expression | undefined =>
+    entry[key] === undefined ? undefined : expression([key], entry[key]);
+  const optionalText = (key: "help" | "case" | "needs"): Template | undefined =>
+    entry[key] === undefined ? undefined : template([key], entry[key]);
+  const named = (key: "each" | "let"): [string, Expression][] =>
+    Object.entries(entry[key] ?? {}).map(([name, source]) => [name, expression([key, name], source)]);
+
+  const target = at(["target"], () => currentName(spelling));
+  const within = at(["within"], () => entry.within && currentName(entry.within));
+  const parents = within ? [within] : parentsOf(target);
+  const sites = sitesOf(target, within);
+  at([within ? "within" : "target"], () => {
+    if (sites.length === 0) throw new ExpressionError(`no command takes ${target}${within ? ` within ${within}` : ""}`);
+  });
+  const check: ExpressionCheck = {
+    kind: "expression",
+    target,
+    parent: parents.length === 1 ? parents[0] : undefined,
+    sites,
+    each: named("each"),
+    let: [],
+    when: optional("when"),
+    require: expression(["require"], entry.require ?? ""),
+    certain: optional("certain"),
+    subject: optional("subject"),
+    reorderable: entry.reorderable,
+    message: template(["message"], entry.message ?? ""),
+    help: optionalText("help"),
+    case: optionalText("case"),
+    needs: optionalText("needs"),
+    related: (entry.related ?? []).map(({ call, when, message, missingWait }, index) => ({
+      missingWait,
+      call: expression(["related", index, "call"], call),
+      when: when === undefined ? undefined : expression(["related", index, "when"], when),
+      message: template(["related", index, "message"], message),
+    })),
+  };
+  // An inherited `let` need only make sense in the checks that use it.
+  const lets = new Map(named("let"));
+  const used = new Set([...lets.keys()].filter((name) => !shared.includes(name)));
+  addNames({ ...check, sites: [], each: check.each.map(([, list]) => list) }, used);
+  for (const name of used) addNames(lets.get(name), used);
+  check.let = [...lets].filter(([name]) => used.has(name));
+  return check;
+}
+
+interface Loading {
+  document: Document;
+  into: StoredRules;
+  /** A user's file. */
+  own: boolean;
+  /** Aliases, inheritance and lists of targets can make a short file stand for a great many checks. */
+  sourceLeft: number;
+}
+
+/** What a check costs to load beyond its text, and what each of its sites does, in characters. */
+const [CHECK_COST, SITE_COST] = [100, 5];
+
+function loadChecks(loading: Loading, layers: Layers, rule: StoredRule): void {
+  const { document, into, own } = loading;
+  const entry = layers.reduce<CheckEntry>(
+    (outer, layer) => ({ ...outer, ...layer.entry, let: { ...outer.let, ...layer.entry.let } }),
+    {},
+  );
+  const innermost = layers.at(-1);
+  const lineOf = ([key, ...rest]: Keys): number => {
+    const holds = ({ entry: layer }: Layers[number]): boolean =>
+      key === "let" ? Object.hasOwn(layer.let ?? {}, rest[0] ?? "") : Object.hasOwn(layer, key ?? "");
+    const layer = layers.findLast(holds);
+    return document.lineOf(layer && key ? [...layer.keys, key, ...rest] : (innermost?.keys ?? []));
+  };
+  const fail = (keys: Keys, reason: string): never => {
+    throw new InputError(document.path, `rule ${rule.id}: ${reason}`, { line: lineOf(keys) });
+  };
+  const at: Locate = (keys, compile) => {
+    try {
+      return compile();
+    } catch (error) {
+      if (error instanceof ExpressionError) fail(keys, error.message);
+      throw error;
+    }
+  };
+  const spend = (characters: number): void => {
+    if ((loading.sourceLeft -= characters) < 0)
+      fail(
+        [],
+        `the checks of a file may hold at most ${RULE_LIMITS.source} characters, inherited ones included; split the file`,
+      );
+  };
+  for (const key of ["target", "require"] as const) if (entry[key] === undefined) fail([], `it lacks the key "${key}"`);
+  entry.message ??= rule.summary.replace(/[{}]|\[\[/g, "");
+  const shared = Object.keys(entry.let ?? {}).filter((name) => !Object.hasOwn(innermost?.entry.let ?? {}, name));
+  for (const target of [entry.target ?? []].flat()) {
+    spend(CHECK_COST + JSON.stringify({ ...entry, target }).length);
+    const check = parseCheck(entry, target, shared, at);
+    spend(check.sites.length * SITE_COST);
+    if (own) check.origin = { path: document.path, line: lineOf(["require"]) };
+    compileExpressionCheck(rule, check, into.enums, at);
+    rule.checks.push(check);
+  }
+}
+
+/** Adds the rules of a file to `into`. `own` is true for a user's file. */
+export async function loadRuleFile(path: string, into: StoredRules, own: boolean): Promise<void> {
+  const document = await loadDocument(path);
+  const { rules, ...defaults } = await validate<RuleFile>(document, "rule");
+  const taken = new Set(into.rules.map(({ id }) => id));
+  const loading: Loading = { document, into, own, sourceLeft: own ? RULE_LIMITS.source : Infinity };
+  rules.forEach((entry, index) => {
+    const keys = ["rules", index];
+    const { id, aliases = [], severity = "error", summary, help = "", url = specUrl(id), checks, ...check } = entry;
+    if (taken.has(id))
+      throw new InputError(path, `there is already a rule ${id}`, { line: document.lineOf([...keys, "id"]) });
+    taken.add(id);
+    const rule: StoredRule = { id, aliases, severity, summary: summary.trim(), help: help.trim(), url, checks: [] };
+    const layers: Layers = [
+      { entry: defaults, keys: [] },
+      { entry: check, keys },
+    ];
+    if (!checks) loadChecks(loading, layers, rule);
+    checks?.forEach((inner, at) =>
+      loadChecks(loading, [...layers, { entry: inner, keys: [...keys, "checks", at] }], rule),
+    );
+    into.rules.push(rule);
+  });
+}

@@ -1,0 +1,56 @@
+import { linksOf, type Struct, type Value } from "../../vulkan/values.js";
+import { asList, asNumber, asStruct, openUnless, type OpenList } from "../args.js";
+import type { Handlers } from "../handlers.js";
+import { VulkanObject } from "../object.js";
+
+const API_VERSION_1_0 = 1 << 22;
+
+/** What an instance or a device was created with. */
+export abstract class Configured extends VulkanObject {
+  createInfo: Struct | undefined;
+
+  get extensions(): Value[] | undefined {
+    return asList(this.createInfo?.ppEnabledExtensionNames);
+  }
+
+  hasExtension(name: string): boolean | undefined {
+    const { extensions } = this;
+    return extensions?.includes(name) || (!extensions || extensions.includes(undefined) ? undefined : false);
+  }
+
+  /** Whether the trace shows the whole pNext chain of the create info. */
+  protected get chainIsKnown(): boolean {
+    return [this.createInfo, ...linksOf(this.createInfo)].at(-1)?.pNext === null;
+  }
+}
+
+export class Instance extends Configured {
+  readonly noun = "instance";
+
+  get apiVersion(): number | undefined {
+    const application = this.createInfo?.pApplicationInfo;
+    const version = application === null ? 0 : asNumber(asStruct(application)?.apiVersion);
+    return version === 0 ? API_VERSION_1_0 : version;
+  }
+
+  get children(): OpenList<VulkanObject> {
+    const { model } = this;
+    const devices = model.devices.live().filter((device) => device.physicalDevice?.instance === this);
+    const children = [...devices, ...model.surfaces.childrenOf(this)];
+    const certain = children.filter(({ created }) => created && model.isSinceLastGap(created));
+    return openUnless(this.created !== undefined && certain.length === children.length, certain);
+  }
+}
+
+export const INSTANCE_HANDLERS: Handlers = {
+  vkCreateInstance(model, args) {
+    const createInfo = asStruct(args.pCreateInfo);
+    const instance = model.instances.create(args.pInstance, null);
+    if (instance) instance.createInfo = createInfo;
+    const name = asStruct(createInfo?.pApplicationInfo)?.pApplicationName;
+    if (typeof name === "string" && name !== "") model.application ??= name;
+  },
+  vkDestroyInstance(model, args) {
+    model.instances.destroy(model.instances.get(args.instance));
+  },
+};

@@ -1,0 +1,59 @@
+// Reads the batches of the four queue commands into one form.
+import { findLink, type Struct, type Value } from "../../vulkan/values.js";
+import { asList, asStruct, asStructs } from "../args.js";
+
+export interface SemaphoreArgument {
+  handle: Value;
+  /** Null if the batch gives it no value. */
+  value: Value;
+}
+
+/** A list that the trace hides has one unknown entry. */
+export interface BatchArguments {
+  waits: SemaphoreArgument[];
+  signals: SemaphoreArgument[];
+  commandBuffers: Value[];
+}
+
+function withValues(handles: Value, values: Value): SemaphoreArgument[] {
+  const list = asList(values);
+  return (asList(handles) ?? [undefined]).map((handle, at) => ({
+    handle,
+    value: list && (at < list.length ? list[at] : null),
+  }));
+}
+
+function semaphoreInfos(infos: Value): SemaphoreArgument[] {
+  return (asStructs(infos) ?? [undefined]).map((info) => ({ handle: info?.semaphore, value: info?.value }));
+}
+
+function originalBatch(info: Struct | undefined, commandBuffers: Value): BatchArguments {
+  const values = findLink(info, "VkTimelineSemaphoreSubmitInfo");
+  return {
+    waits: withValues(info?.pWaitSemaphores, values && values.pWaitSemaphoreValues),
+    signals: withValues(info?.pSignalSemaphores, values && values.pSignalSemaphoreValues),
+    commandBuffers: asList(commandBuffers) ?? [undefined],
+  };
+}
+
+export function batchesOf(command: string, args: Struct): BatchArguments[] {
+  const each = (infos: Value): (Struct | undefined)[] => asStructs(infos) ?? [undefined];
+  switch (command) {
+    case "vkQueueSubmit":
+      return each(args.pSubmits).map((info) => originalBatch(info, info?.pCommandBuffers));
+    case "vkQueueBindSparse":
+      return each(args.pBindInfo).map((info) => originalBatch(info, null));
+    case "vkQueueSubmit2":
+      return each(args.pSubmits).map((info) => ({
+        waits: semaphoreInfos(info?.pWaitSemaphoreInfos),
+        signals: semaphoreInfos(info?.pSignalSemaphoreInfos),
+        commandBuffers: each(info?.pCommandBufferInfos).map((entry) => entry?.commandBuffer),
+      }));
+    case "vkQueuePresentKHR":
+      return [
+        { waits: withValues(asStruct(args.pPresentInfo)?.pWaitSemaphores, null), signals: [], commandBuffers: [] },
+      ];
+    default:
+      return [];
+  }
+}

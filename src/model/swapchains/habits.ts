@@ -1,0 +1,90 @@
+// Counts what the application does time and again. These handlers run after those that change the objects.
+import type { Struct, Value } from "../../vulkan/values.js";
+import { asStruct, asStructs } from "../args.js";
+import { forEach, type Handlers } from "../handlers.js";
+import type { Model } from "../model.js";
+
+type Topic = "capabilities" | "formats" | "presentModes";
+
+/** What a physical device has been asked about any surface. Only a whole trace shows that it never was. */
+export class SurfaceQueries {
+  readonly asked = new Set<Topic>();
+
+  constructor(private readonly model: Model) {}
+
+  get capabilities(): boolean | undefined {
+    return this.has("capabilities");
+  }
+
+  get formats(): boolean | undefined {
+    return this.has("formats");
+  }
+
+  get presentModes(): boolean | undefined {
+    return this.has("presentModes");
+  }
+
+  private has(topic: Topic): boolean | undefined {
+    return this.asked.has(topic) || (this.model.whole ? false : undefined);
+  }
+}
+
+function listQueries(topic: Topic, param: string, commands: string[]): Handlers {
+  return forEach(commands, ({ physicalDevice }, args) => {
+    if (args[param] !== null) physicalDevice?.surfaceQueries.asked.add(topic);
+  });
+}
+
+function acquire(model: Model, handle: Value): void {
+  const swapchain = model.swapchains.find(handle);
+  if (!swapchain || model.call.snapshot) return;
+  model.frameLoop.noteAcquire();
+  swapchain.feedback.noteAcquire(model.call);
+  if (!swapchain.retired) swapchain.surface?.recreation.noteUse(model.call.result, 0);
+}
+
+function create(model: Model, info: Struct | undefined): void {
+  model.frameLoop.noteRecreation();
+  if (info) model.surfaces.find(info.surface)?.recreation.noteCreation(info);
+}
+
+export const HABIT_HANDLERS: Handlers = {
+  ...forEach(
+    [
+      "vkGetPhysicalDeviceSurfaceCapabilitiesKHR",
+      "vkGetPhysicalDeviceSurfaceCapabilities2KHR",
+      "vkGetPhysicalDeviceSurfaceCapabilities2EXT",
+    ],
+    (model, args) => {
+      model.physicalDevice?.surfaceQueries.asked.add("capabilities");
+      model.surfaces.get((asStruct(args.pSurfaceInfo) ?? args).surface)?.recreation.noteCapabilities();
+    },
+  ),
+  ...listQueries("formats", "pSurfaceFormats", [
+    "vkGetPhysicalDeviceSurfaceFormatsKHR",
+    "vkGetPhysicalDeviceSurfaceFormats2KHR",
+  ]),
+  ...listQueries("presentModes", "pPresentModes", [
+    "vkGetPhysicalDeviceSurfacePresentModesKHR",
+    "vkGetPhysicalDeviceSurfacePresentModes2EXT",
+  ]),
+  vkCreateSwapchainKHR: (model, args) => create(model, asStruct(args.pCreateInfo)),
+  vkCreateSharedSwapchainsKHR(model, args) {
+    for (const info of asStructs(args.pCreateInfos) ?? []) create(model, info);
+  },
+  vkDestroySwapchainKHR(model, args) {
+    if (args.swapchain !== 0) model.frameLoop.noteRecreation();
+  },
+  vkAcquireNextImageKHR: (model, args) => acquire(model, args.swapchain),
+  vkAcquireNextImage2KHR: (model, args) => acquire(model, asStruct(args.pAcquireInfo)?.swapchain),
+  vkQueuePresentKHR(model) {
+    if (model.call.snapshot) return;
+    for (const present of model.presents) {
+      const { swapchain } = present;
+      swapchain.feedback.notePresent(present);
+      model.frameLoop.notePresent(swapchain.surface ?? swapchain);
+      if (!swapchain.retired) swapchain.surface?.recreation.noteUse(present.ownResult, 1);
+    }
+  },
+  ...forEach(["vkDeviceWaitIdle", "vkQueueWaitIdle"], ({ frameLoop, call }) => frameLoop.noteIdle(call)),
+};
