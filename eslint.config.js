@@ -1,32 +1,44 @@
+import { dirname, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const FOLDERS = ["vulkan", "trace", "model", "engine", "report", "cli"];
+const SRC = fileURLToPath(new URL("src", import.meta.url));
 
-/** The import table of docs/architecture.md: what each part may use, and where it may use types alone. */
+/** The import table of docs/architecture.md: what else each part may use, and from where it may take types alone. */
 const IMPORTS = {
-  "src/vulkan/**": { values: ["vulkan"] },
-  "src/trace/**": { values: ["trace", "vulkan"] },
-  "src/model/**": { values: ["model", "vulkan"], types: { trace: "call" } },
-  "src/engine/**": { values: ["engine", "vulkan", "trace", "model"] },
-  "src/report/**": { values: ["report"], types: { engine: ".*" } },
-  "src/index.ts": { values: ["vulkan", "trace", "model", "engine", "report"] },
+  vulkan: {},
+  trace: { values: ["vulkan/"] },
+  model: { values: ["vulkan/"], types: ["trace/call.js"] },
+  engine: { values: ["vulkan/", "trace/", "model/"] },
+  report: { types: ["engine/"] },
+  cli: { values: ["vulkan/", "trace/", "model/", "engine/", "report/"] },
+  "index.ts": { values: ["vulkan/", "trace/", "model/", "engine/", "report/"] },
 };
 
-const importTable = Object.entries(IMPORTS).map(([files, { values, types = {} }]) => {
-  const patterns = FOLDERS.filter((folder) => !values.includes(folder)).flatMap((folder) => {
-    const from = `^(\\.\\.?/)+${folder}/`;
-    const message = "See the import table in docs/architecture.md.";
-    if (!types[folder]) return [{ regex: from, message }];
-    return [
-      { regex: `${from}(?!${types[folder]}\\.js$)`, message },
-      { regex: `${from}${types[folder]}\\.js$`, allowTypeImports: true, message },
-    ];
-  });
-  patterns.push({ regex: "^(\\.\\./)+index\\.js$", message: "Only users import the library's entry point." });
-  return { files: [files], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
-});
+const inSource = (path) => relative(SRC, path).replaceAll(sep, "/");
+
+/** ESLint's own no-restricted-imports sees neither `import()` nor where a relative path leads. */
+const importTable = {
+  create(context) {
+    const [part] = inSource(context.filename).split("/");
+    const { values = [], types = [] } = IMPORTS[part] ?? {};
+    const check = (node, source, typesOnly) => {
+      if (typeof source !== "string") return context.report({ node, message: "Import a literal path." });
+      if (!source.startsWith(".")) return;
+      const target = inSource(resolve(dirname(context.filename), source));
+      const allowed = [`${part}/`, ...values, ...(typesOnly ? types : [])];
+      if (!allowed.some((start) => target.startsWith(start)))
+        context.report({ node, message: `${part} may not import ${target} so. See docs/architecture.md.` });
+    };
+    return {
+      ":matches(ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration[source])": (node) =>
+        check(node, node.source.value, (node.importKind ?? node.exportKind) === "type"),
+      TSImportType: (node) => check(node, node.source.value, true),
+    };
+  },
+};
 
 export default tseslint.config(
   { ignores: ["dist/"] },
@@ -38,5 +50,9 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["bin/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  ...importTable,
+  {
+    files: ["src/**/*.ts"],
+    plugins: { swaplint: { rules: { "import-table": importTable } } },
+    rules: { "swaplint/import-table": "error" },
+  },
 );

@@ -22,7 +22,7 @@ async function rulesMatching(rules: RuleSet, name: string): Promise<Rule[]> {
   const exact = rules.find(name);
   if (exact.length > 0) return exact;
   let matches: (id: string) => boolean;
-  // YAML drops the leading zero of 01282.
+  // YAML reads the number of a VUID as a number, which drops its leading zeros.
   if (/^\d{1,5}$/.test(name)) matches = (id) => id.endsWith(`-${name.padStart(5, "0")}`);
   // With `bash`, a star also matches the slash in swaplint/name.
   else if (isGlob(name)) matches = (await import("picomatch")).default(name, { bash: true });
