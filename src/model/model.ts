@@ -110,10 +110,7 @@ export class Model {
     else if (!this.started && Model.follows(call.command.name))
       this.whole = call.command.name === "vkCreateInstance" && !this.info.trimmed;
     this.started ||= call.afterGap || Model.follows(call.command.name);
-    if (call.afterGap) {
-      this.lastGap = call.index;
-      this.forget();
-    }
+    if (call.afterGap) this.loseTrack();
   }
 
   apply(): void {
@@ -151,7 +148,10 @@ export class Model {
     for (const swapchain of this.swapchains.live()) swapchain.forgetImages();
   }
 
-  private forget(): void {
+  /** For when calls are missing before the current one, or it hides which object it acts on. */
+  loseTrack(): void {
+    this.whole = false;
+    this.lastGap = this.call.index;
     this.frameLoop = new FrameLoop();
     for (const registry of this.registries.values()) for (const object of registry.live()) object.forget();
   }

@@ -78,6 +78,7 @@ export class Registry<T extends VulkanObject> {
   }
 
   destroy(object: T | null | undefined): void {
+    if (object === undefined) return this.model.loseTrack();
     if (!object || object.destroyed) return;
     object.destroy();
     this.anyDestroyed = true;

@@ -56,3 +56,44 @@ it("cannot tell whether a barrier on a null image in a capture is on one of a de
   expect(await undecided(vk.destroySwapchain())).toContain("swaplint/image-used-after-destroy");
   expect(await undecided([])).not.toContain("swaplint/image-used-after-destroy");
 });
+
+it.each([
+  ["a wait", [vk.submit({ fence: "done" }), vk.waitFences("<unknown>"), vk.resetFence("done")], vk.waitFences("idle")],
+  [
+    "a reset",
+    [vk.submit({ fence: "done" }), vk.resetFence("<unknown>"), vk.submit({ fence: "done" })],
+    vk.resetFence("idle"),
+  ],
+  [
+    "a begin",
+    [vk.begin(), vk.barrier("chain0"), vk.begin("<unknown>"), vk.submit({ commands: ["commands"] })],
+    vk.begin("spare"),
+  ],
+  [
+    "a destroy",
+    [vk.destroySwapchain("<unknown>"), call("vkDestroyDevice", { device: "dev" })],
+    vk.destroySwapchain(null),
+  ],
+  [
+    "a signal",
+    [vk.submit({ signals: [["timeline", 4]] }), vk.signalValue("<unknown>"), vk.signalValue(3)],
+    vk.signalValue(3),
+  ],
+])("blames nothing on what %s with an unknown argument may have done", async (_, calls, known) => {
+  const start = [objects, vk.fences("done", "idle"), vk.timeline()];
+  expect(await errorsOf([start, calls])).toEqual([]);
+  expect(
+    await errorsOf([start, calls.map((entry) => (JSON.stringify(entry).includes("<unknown>") ? known : entry))]),
+  ).not.toEqual([]);
+});
+
+it("does not take a feature that the trace hides to be off", async () => {
+  const device = (timelineSemaphore) =>
+    call("vkCreateDevice", {
+      physicalDevice: "gpu",
+      pCreateInfo: { pNext: { struct: "VkPhysicalDeviceVulkan12Features", timelineSemaphore } },
+      pDevice: "dev",
+    });
+  expect(await errorsOf([device(false), vk.timeline()])).toEqual(["03252"]);
+  expect(await errorsOf([device("<unknown>"), vk.timeline()])).toEqual([]);
+});

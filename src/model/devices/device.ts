@@ -1,3 +1,4 @@
+import { findStruct } from "../../vulkan/types.js";
 import { findLink, linksOf } from "../../vulkan/values.js";
 import { asList, asNumber, asStruct, asStructs, openUnless, type OpenList } from "../args.js";
 import type { CallRecord } from "../call-record.js";
@@ -11,7 +12,7 @@ export class Device extends Configured {
   readonly noun = "device";
   lost: CallRecord | null = null;
   readonly presentCapabilities = new PresentCapabilities(this);
-  private features: Set<string> | undefined;
+  private readonly features = new Map<string, boolean | undefined>();
 
   get physicalDevice(): PhysicalDevice | undefined {
     return this.parent as PhysicalDevice | undefined;
@@ -19,13 +20,8 @@ export class Device extends Configured {
 
   /** By member name, in whichever struct enabled it. */
   hasFeature(name: string): boolean | undefined {
-    if (!this.createInfo) return undefined;
-    this.features ??= new Set(
-      [asStruct(this.createInfo.pEnabledFeatures), ...linksOf(this.createInfo)]
-        .flatMap((struct) => Object.entries(asStruct(struct?.features) ?? struct ?? {}))
-        .flatMap(([member, value]) => (value === true ? [member] : [])),
-    );
-    return this.features.has(name) || (this.chainIsKnown ? false : undefined);
+    if (!this.features.has(name)) this.features.set(name, this.findFeature(name));
+    return this.features.get(name);
   }
 
   /** The extension, in either spelling; it changes what an idle wait proves. */
@@ -71,6 +67,20 @@ export class Device extends Configured {
     );
   }
 
+  private findFeature(name: string): boolean | undefined {
+    const links = linksOf(this.createInfo);
+    const structs = [
+      asStruct(this.createInfo?.pEnabledFeatures),
+      ...links.map((link) => asStruct(link.features) ?? link),
+    ];
+    if (structs.some((struct) => struct?.[name] === true)) return true;
+    const leftOut = links.some(
+      (link) =>
+        link[name] === undefined && findStruct(String(link.struct))?.members.some((member) => member.name === name),
+    );
+    return this.chainIsKnown && !leftOut ? false : undefined;
+  }
+
   override destroy(): void {
     super.destroy();
     // A leak is one mistake: it must not also block the window, or outlive the surface.
@@ -84,7 +94,7 @@ export const DEVICE_HANDLERS: Handlers = {
     const device = model.devices.create(args.pDevice, model.physicalDevice);
     if (device) device.createInfo = asStruct(args.pCreateInfo);
   },
-  vkDestroyDevice(model) {
-    model.devices.destroy(model.device);
+  vkDestroyDevice(model, args) {
+    model.devices.destroy(model.devices.get(args.device));
   },
 };

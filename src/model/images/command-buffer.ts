@@ -91,6 +91,7 @@ export const COMMAND_BUFFER_HANDLERS: Handlers = {
   },
   // A reset needs no handler: nothing can be submitted before the next begin.
   vkBeginCommandBuffer(model, args) {
+    if (args.commandBuffer === undefined) model.loseTrack();
     model.commandBuffers.get(args.commandBuffer)?.begin();
   },
   ...forEach(Object.keys(RECORDERS), (model, args) => {

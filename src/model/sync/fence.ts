@@ -94,13 +94,13 @@ export const FENCE_HANDLERS: Handlers = {
   },
   vkResetFences(model, args) {
     const handles = asList(args.pFences);
-    if (!handles) model.forgetWork();
+    if (!handles || handles.includes(undefined)) model.forgetWork();
     else if (!model.call.failed) for (const handle of handles) model.fences.get(handle)?.reset();
   },
   vkWaitForFences(model, args) {
     if ((model.call.result ?? VK_SUCCESS) !== VK_SUCCESS) return;
     const handles = asList(args.pFences);
-    if (!handles) return model.forgetWork();
+    if (!handles || handles.includes(undefined)) return model.forgetWork();
     const fences = handles.flatMap((handle) => model.fences.get(handle) ?? []);
     // A wait for any one proves nothing, unless only one can have ended it.
     const candidates =
@@ -109,11 +109,13 @@ export const FENCE_HANDLERS: Handlers = {
     else if (candidates.length === 1) candidates[0]?.observe();
   },
   vkGetFenceStatus(model, args) {
-    if ((model.call.result ?? VK_SUCCESS) === VK_SUCCESS) model.fences.get(args.fence)?.observe();
+    if (args.fence === undefined) model.forgetWork();
+    else if ((model.call.result ?? VK_SUCCESS) === VK_SUCCESS) model.fences.get(args.fence)?.observe();
   },
   ...forEach(["vkImportFenceFdKHR", "vkImportFenceWin32HandleKHR"], (model, args) => {
     const info = infoOf(args);
     const fence = model.fences.get(info?.fence);
+    if (fence === undefined) model.forgetWork();
     if (!fence || model.call.failed) return;
     fence.forget();
     fence.external = isTemporaryImport("fence", info) ? (fence.external ?? "temporary") : "permanent";
@@ -121,6 +123,7 @@ export const FENCE_HANDLERS: Handlers = {
   ...forEach(["vkGetFenceFdKHR", "vkGetFenceWin32HandleKHR"], (model, args) => {
     const info = infoOf(args);
     const fence = model.fences.get(info?.fence);
+    if (fence === undefined) model.forgetWork();
     if (!fence || model.call.failed) return;
     if (fence.pending) fence.observe();
     if (copiesPayload("fence", info)) fence.reset();

@@ -93,7 +93,7 @@ export class Semaphore extends VulkanObject {
   override forget(): void {
     this.payload = UNKNOWN;
     this.presents = [];
-    this.timeline.missedSignals = true;
+    this.timeline.forget();
   }
 
   override destroy(): void {
@@ -146,6 +146,7 @@ export const SEMAPHORE_HANDLERS: Handlers = {
     (model, args) => {
       const info = infoOf(args);
       const semaphore = model.semaphores.get(info?.semaphore);
+      if (semaphore === undefined) model.forgetWork();
       if (!semaphore || model.call.failed) return;
       semaphore.forget();
       if (isTemporaryImport("semaphore", info)) semaphore.payload = { ...UNKNOWN, imported: true };
@@ -157,6 +158,7 @@ export const SEMAPHORE_HANDLERS: Handlers = {
     (model, args) => {
       const info = infoOf(args);
       const semaphore = model.semaphores.get(info?.semaphore);
+      if (semaphore === undefined) model.forgetWork();
       if (!semaphore || model.call.failed) return;
       // Whoever gets the handle can wait on it where the trace does not see.
       const { signal, imported } = semaphore.payload;

@@ -34,7 +34,7 @@ export class Timeline {
   /** The call that showed it. */
   private reachedIn: CallRecord | undefined;
   /** Calls that the trace hides may have signalled any value. */
-  missedSignals = false;
+  private missedSignals = false;
   /** Submitted signals, lowest first. */
   readonly pending: TimelinePoint[] = [];
   /** Waits that ended with no signal for them: a call is written on return, so another thread's may still come. */
@@ -116,6 +116,12 @@ export class Timeline {
     if (this.reached && signal.value <= this.reached.value) return;
     this.reached = signal;
     this.reachedIn = this.model.call;
+  }
+
+  /** Work that the model has given up on counts as complete, which says nothing of the counter. */
+  forget(): void {
+    this.missedSignals = true;
+    this.reached = null;
   }
 
   /** Whether this signal may be the one, written late, that ended the wait. */
