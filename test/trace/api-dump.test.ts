@@ -85,6 +85,11 @@ describe.each([
     expect(await gaps(log.slice(0, two) + log.slice(three))).toEqual([(await read(log.slice(0, two))).info.calls + 1]);
   });
 
+  it("takes a pointer that the layer did not follow as unknown, not null", async () => {
+    const begin = (await read(log)).calls.find(({ name }) => name === "vkBeginCommandBuffer");
+    expect(begin.args.pBeginInfo).toMatchObject({ pNext: null, pInheritanceInfo: undefined });
+  });
+
   it("names the setting that hides addresses", async () => {
     await expect(read(log.replace(/0x[\da-f]+/g, "address"))).rejects.toThrow(/no_addr/);
   });
@@ -129,6 +134,12 @@ describe("text", () => {
     ],
   ])("reads the same with %s", async (_, change) => {
     expect(await saidIn(change())).toEqual(await saidIn(TEXT));
+  });
+
+  it("marks a frame that starts with no present before it", async () => {
+    const at = calls.findIndex((call) => call.includes("vkQueuePresentKHR("));
+    const { calls: kept } = await read(calls.toSpliced(at, 1).join(""));
+    expect(kept.findIndex(({ afterGap }) => afterGap)).toBe(at);
   });
 
   it("reads a log with no threads and frames", async () => {

@@ -92,6 +92,10 @@ describe("records", () => {
     expect(presents[499].line).toBe(layout === "lines" ? last : last - 3);
   });
 
+  it("keep their thread", async () => {
+    expect((await read(record(1, "vkDeviceWaitIdle", {}, { thread: 2 }))).calls[0].thread).toBe(2);
+  });
+
   it("that are cut anywhere leave a truncated trace", async () => {
     const last = lines.findLast((line) => line.includes("vkAcquireNextImageKHR")) as string;
     const start = `${lines.slice(0, 3).join("\n")}\n${lines.find((line) => line.includes("vkCreateInstance"))}\n`;
@@ -149,6 +153,38 @@ describe("what the converter loses", () => {
     });
   });
 
+  it("does not include the outputs of a call that half succeeded", async () => {
+    const suboptimal = { return: "VK_SUBOPTIMAL_KHR" };
+    expect(await argsOf("vkAcquireNextImageKHR", { pImageIndex: 2 }, suboptimal)).toMatchObject({ pImageIndex: 2 });
+  });
+
+  it("includes an empty array in a chained struct", async () => {
+    const pNext = { sType: "VK_STRUCTURE_TYPE_SWAPCHAIN_PRESENT_FENCE_INFO_EXT", swapchainCount: 0, pFences: null };
+    expect(await argsOf("vkQueuePresentKHR", { pPresentInfo: { pNext } })).toMatchObject({
+      pPresentInfo: { pNext: { pFences: [] } },
+    });
+  });
+
+  it("includes a link that the layer dropped, but not the links that it kept", async () => {
+    const message = "A pNext value with unrecognized VkStructureType = 1000275001 was omitted";
+    const pNext = { sType: "VK_STRUCTURE_TYPE_PRESENT_ID_KHR", pNext: null };
+    const { calls } = await read(
+      [
+        header,
+        JSON.stringify({ meta: { args: { message } } }),
+        record(1, "vkQueuePresentKHR", { pPresentInfo: { pNext } }),
+      ].join("\n"),
+    );
+    expect(calls[0].args.pPresentInfo).toMatchObject({ pNext: { struct: "VkPresentIdKHR", pNext: undefined } });
+  });
+
+  it("includes the whole of a mask with one unknown bit", async () => {
+    const usage = "VK_IMAGE_USAGE_SAMPLED_BIT|VK_IMAGE_USAGE_NEWER_BIT";
+    expect(await argsOf("vkCreateImage", { pCreateInfo: { usage } })).toMatchObject({
+      pCreateInfo: { usage: undefined },
+    });
+  });
+
   it("includes floats that JSON has no word for", async () => {
     const line = record(1, "vkCmdSetDepthBounds", { minDepthBounds: 7, maxDepthBounds: 8 }, {}, "vkFunc");
     const { calls } = await read(line.replace("7", "-nan(ind)").replace("8", "inf"));
@@ -198,6 +234,16 @@ describe("snapshots", () => {
     };
     const frame = { 15: "CreateSwapchainKHR", 16: "WaitForFences", 18: "QueueSubmit", 19: "QueuePresentKHR" };
     expect(await flags(old({ ...opening, ...snapshot, ...frame }))).toEqual([true, true, true, false, false]);
+  });
+
+  it("are found from the gap before the first frame alone", async () => {
+    const rest = { 8: "CreateSwapchainKHR", 11: "AcquireNextImageKHR", 12: "QueuePresentKHR" };
+    expect(await flags(old({ ...opening, ...rest }))).toEqual([true, true, false]);
+  });
+
+  it("reach the end of a vkFunc file that stops inside one", async () => {
+    const rest = { 9: "GetPhysicalDeviceSurfaceCapabilities2KHR", 11: "CreateSwapchainKHR" };
+    expect(await flags(old({ ...opening, ...rest }))).toEqual([true, true]);
   });
 
   it("are not seen in a small program that starts as they do", async () => {

@@ -136,6 +136,13 @@ describe("arguments", () => {
     ]);
   });
 
+  it.each([0, 1])("takes a returned VkBool32 of %s as the result", async (answer) => {
+    const parameters = Buffer.concat([u64(3), u32(0), u32(answer)]);
+    expect((await only(rawCallBlock("vkGetPhysicalDeviceWin32PresentationSupportKHR", parameters))).result).toBe(
+      answer,
+    );
+  });
+
   it("takes a snapshot's single VkSubmitInfo as a list", async () => {
     const list = encodeArguments(step("vkQueueSubmit", { pSubmits: [{ pCommandBuffers: [8] }] }));
     const single = Buffer.concat([list.subarray(0, 12), u32(0xe2), u64(1), list.subarray(32)]);
@@ -148,7 +155,11 @@ describe("arguments", () => {
       captureOf(call("vkCreateSwapchainKHR", { device: 4, pCreateInfo, pSwapchain: 9 }), idle),
     );
     expect(calls[0]).toMatchObject({ result: 0, args: { device: 4, pAllocator: undefined, pSwapchain: 9 } });
-    expect(calls[0].args.pCreateInfo).toMatchObject({ surface: undefined, pNext: { pNext: { sType: 1999999000 } } });
+    expect(calls[0].args.pCreateInfo).toMatchObject({
+      surface: undefined,
+      clipped: undefined,
+      pNext: { pNext: { sType: 1999999000 } },
+    });
     expect(calls[1].args).toEqual({ device: 4 });
     expect(info?.notes).toEqual([expect.stringMatching(/vkCreateSwapchainKHR.*sType 1999999000/)]);
   });

@@ -25,6 +25,12 @@ it.each([
   expect(essence(calls)).toEqual(essence((await readAll(Buffer.from(text))).calls));
 });
 
+it.each(["", "x"])("keeps a UTF-16 character that spans two reads (%#)", async (shift) => {
+  const name = shift + "🎮".repeat(100_000);
+  const { calls } = await readAll(utf16(`\ufeff${text.replace("сцена 🎮", name)}`));
+  expect(calls[0].args).toMatchObject({ pCreateInfo: { pApplicationInfo: { pApplicationName: name } } });
+});
+
 it("decodes UTF-8, and else Windows-1252", () => {
   expect(decodeText(Buffer.from("é€\ufffd"))).toBe("é€\ufffd");
   expect(decodeText(Buffer.from([0x80, 0x9f, 0xe9]))).toBe("€Ÿé");

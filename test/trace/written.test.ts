@@ -67,6 +67,10 @@ it.each(["UINT64_MAX", "18446744073709551615", '"18446744073709551615"', "184467
   async (text) => expect((await argsOf("vkWaitForFences", `{timeout: ${text}}`)).timeout).toBe(2n ** 64n - 1n),
 );
 
+it("reads an array no further than its count", async () => {
+  expect((await argsOf("vkResetFences", "{fenceCount: 1, pFences: [a, b]}")).pFences).toEqual(["a"]);
+});
+
 describe("pNext", () => {
   const modes = "struct: VkSwapchainPresentModesCreateInfoEXT, pPresentModes: [2]";
   const formats = "sType: VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO_KHR";
@@ -115,6 +119,14 @@ describe("the forms of a file", () => {
     expect(calls.map(({ line }) => line)).toEqual([4, 6, 8, 10, 14, 15, 17, 21, 8, 10, 14]);
     expect(calls.at(-1).index).toBe(11);
     expect(info).toMatchObject({ format: "written", calls: 11, expect: [], trimmed: false });
+  });
+
+  it("takes a snapshot from pasted state markers", async () => {
+    const marker = (type: string) => `- {state: {marker_type: ${type}}}`;
+    const { calls } = await read(
+      ["calls:", marker("BeginMarker"), `- ${IDLE}`, marker("EndMarker"), `- ${IDLE}`].join("\n"),
+    );
+    expect(calls.map(({ snapshot }) => snapshot)).toEqual([true, false]);
   });
 
   it("takes its keys after the calls too", async () => {
