@@ -1,6 +1,7 @@
 import type { Call } from "../trace/call.js";
 import { findCommand } from "../vulkan/commands.js";
 import { enumType } from "../vulkan/types.js";
+import { VK_SUCCESS } from "./results.js";
 
 /** What the model remembers of a call, so that a finding can point back to it. */
 export class CallRecord {
@@ -29,6 +30,11 @@ export class CallRecord {
 
   get failed(): boolean {
     return this.result !== undefined && this.result < 0;
+  }
+
+  /** It returned VK_SUCCESS itself, not a code such as VK_TIMEOUT, or the trace lacks its result. */
+  get succeeded(): boolean {
+    return (this.result ?? VK_SUCCESS) === VK_SUCCESS;
   }
 
   get timed(): boolean {

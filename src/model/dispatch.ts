@@ -5,6 +5,8 @@ import { DEVICE_GROUP_HANDLERS } from "./devices/device-group.js";
 import { DEVICE_HANDLERS } from "./devices/device.js";
 import { DISPLAY_PLANE_HANDLERS } from "./surfaces/display-planes.js";
 import { DISPLAY_HANDLERS } from "./surfaces/display.js";
+import { PRESENT_HANDLERS } from "./swapchains/present-handlers.js";
+import { SWAPCHAIN_HANDLERS } from "./swapchains/swapchain-handlers.js";
 import { FENCE_HANDLERS } from "./sync/fence.js";
 import { FORMAT_SUPPORT_HANDLERS } from "./devices/format-support.js";
 import { HABIT_HANDLERS } from "./swapchains/habits.js";
@@ -13,14 +15,12 @@ import { IMAGE_HANDLERS } from "./images/image.js";
 import { INSTANCE_HANDLERS } from "./devices/instance.js";
 import { PHYSICAL_DEVICE_HANDLERS } from "./devices/physical-device.js";
 import { PRESENT_TIMING_HANDLERS } from "./swapchains/present-timing.js";
-import { PRESENT_HANDLERS } from "./swapchains/present.js";
 import { QUEUE_HANDLERS } from "./queues/queue.js";
 import { RENDER_PASS_HANDLERS } from "./images/render-pass.js";
-import { SEMAPHORE_HANDLERS } from "./sync/semaphore.js";
 import { SUBMISSION_HANDLERS } from "./queues/submission.js";
 import { SURFACE_QUERY_HANDLERS } from "./surfaces/surface-queries.js";
 import { SURFACE_HANDLERS } from "./surfaces/surface.js";
-import { SWAPCHAIN_HANDLERS } from "./swapchains/swapchain.js";
+import { SEMAPHORE_HANDLERS } from "./sync/semaphore-handlers.js";
 
 /** Where two handle one command, they run in this order. */
 const TABLES = [

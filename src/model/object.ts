@@ -27,9 +27,14 @@ export abstract class VulkanObject {
     return !this.destroyed && !this.bogus;
   }
 
+  /** No call is missing since its creation, so none can have destroyed it unseen. */
+  get createdSinceLastGap(): boolean {
+    return this.created !== undefined && this.model.isSinceLastGap(this.created);
+  }
+
   /** The trace shows every call on it since its creation. */
   get fullyTraced(): boolean {
-    return this.created !== undefined && !this.created.snapshot && this.model.isSinceLastGap(this.created);
+    return this.createdSinceLastGap && !this.created?.snapshot;
   }
 
   /** Calls are missing from the trace: whatever they could have changed becomes unknown. */

@@ -63,7 +63,7 @@ export class Device extends Configured {
     const children = [model.swapchains, ...others].flatMap((registry): VulkanObject[] => registry.childrenOf(this));
     return openUnless(
       model.whole,
-      children.filter(({ created }) => created && model.isSinceLastGap(created)),
+      children.filter(({ createdSinceLastGap }) => createdSinceLastGap),
     );
   }
 

@@ -37,7 +37,7 @@ export class Instance extends Configured {
     const { model } = this;
     const devices = model.devices.live().filter((device) => device.physicalDevice?.instance === this);
     const children = [...devices, ...model.surfaces.childrenOf(this)];
-    const certain = children.filter(({ created }) => created && model.isSinceLastGap(created));
+    const certain = children.filter(({ createdSinceLastGap }) => createdSinceLastGap);
     return openUnless(this.created !== undefined && certain.length === children.length, certain);
   }
 }

@@ -28,7 +28,7 @@ export const HABIT_FACTS = [
   factsOf<FrameLoop>("FrameLoop", "The application's frames. One ends when a window is presented to again.", {
     idled: ["bool", "The current frame has had a queue or device idle wait."],
     recreated: ["bool", "The current frame has created or destroyed a swapchain."],
-    idleFrames: ["int", "Earlier frames running with an idle wait, skipping those with a recreation."],
+    idleFrames: ["int", "Earlier frames in a row with an idle wait, skipping those with a recreation."],
     idleSince: ["Call", "The first of those waits, or null."],
   }),
   factsOf<SurfaceQueries>("SurfaceQueries", "What a physical device has been asked, about any surface.", {
@@ -40,7 +40,7 @@ export const HABIT_FACTS = [
     mismatch: ["Call", "Since the last creation, the start of the last out-of-date or suboptimal results, or null."],
     capabilitiesCall: ["Call", "The last query for its capabilities, or null.", WHOLE],
     isRepeat: ["(info: struct) bool", "That create info equals the last one, and comes one frame after it."],
-    repeats: ["int", "How many creations running were such repeats."],
+    repeats: ["int", "How many creations in a row were such repeats."],
     repeatsSince: ["Call", "The creation that they repeat, or null."],
     retiredCount: ["int", "How many of its swapchains are known to be retired and not destroyed."],
     mostRetired: ["int", "The highest such count after a creation."],
@@ -48,7 +48,7 @@ export const HABIT_FACTS = [
   factsOf<SwapchainFeedback>("SwapchainFeedback", "What the acquires and presents of a swapchain have said.", {
     outOfDateCount: ["int", "How many returned `VK_ERROR_OUT_OF_DATE_KHR`."],
     firstOutOfDate: ["Call", "The first of them, or null."],
-    suboptimalFrames: ["int", "How many presents running were suboptimal, or had an acquire that was."],
+    suboptimalFrames: ["int", "How many presents in a row were suboptimal, or had an acquire that was."],
     suboptimalSince: ["Call", "The call that began that run, or null."],
     acquiredSuboptimal: ["bool", "An acquire since the last present was suboptimal."],
     fencedPresents: ["Present[]", "The last present with a fence on each queue."],

@@ -3,8 +3,8 @@ import type { Present } from "../swapchains/present.js";
 import type { SemaphoreOperation } from "../sync/semaphore-operation.js";
 import type { Submission } from "../queues/submission.js";
 import { factsOf } from "./declare.js";
+import { HISTORY } from "./synchronization.js";
 
-const HISTORY = "every earlier use of {}, with no imported or exported payload";
 const ACQUIRE = "the acquire of the image";
 const CHAIN = "the whole pNext chain of the present";
 

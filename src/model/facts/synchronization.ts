@@ -6,7 +6,7 @@ import type { TimelinePoint } from "../sync/timeline.js";
 import type { Work } from "../queues/work.js";
 import { factsOf } from "./declare.js";
 
-const HISTORY = "every earlier use of {}, with no imported or exported payload";
+export const HISTORY = "every earlier use of {}, with no imported or exported payload";
 
 export const SYNCHRONIZATION_FACTS = [
   factsOf<Semaphore>("VkSemaphore", "A semaphore.", {

@@ -21,7 +21,7 @@ export class Queue extends VulkanObject {
   flags: number | undefined;
   /** Oldest first. */
   readonly pending: Work[] = [];
-  // Serials of work.
+  // The `serial` of the last work that was submitted, and of the last that the host saw complete.
   submitted = 0;
   completed = 0;
   /** Presents up to here have let go of their wait semaphores. */

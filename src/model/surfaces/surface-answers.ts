@@ -3,6 +3,11 @@ import { asNumber, openUnless, type OpenList } from "../args.js";
 import type { CallRecord } from "../call-record.js";
 import type { Surface } from "./surface.js";
 
+/** A chain with an unknown end, in which a later link is found before an earlier one. */
+function openChain(links: Struct[]): Struct | undefined {
+  return links.reduce<Struct | undefined>((pNext, link) => ({ ...link, pNext }), undefined);
+}
+
 /** The latest answer to the capability queries for one present mode, or for none. */
 export class CapabilityAnswer {
   private readonly links = new Map<Value, Struct>();
@@ -19,7 +24,7 @@ export class CapabilityAnswer {
 
   /** Each struct that any of the queries had chained. The end is unknown, as is every struct never asked for. */
   get pNext(): Struct | undefined {
-    return [...this.links.values()].reduce<Struct | undefined>((pNext, link) => ({ ...link, pNext }), undefined);
+    return openChain([...this.links.values()]);
   }
 
   get outdated(): boolean {
@@ -82,7 +87,7 @@ export class SurfaceAnswers {
     const links = [...this.byMode.values()]
       .sort((a, b) => a.call.index - b.call.index)
       .flatMap(({ pNext }) => linksOf({ pNext }));
-    return links.reduce<Struct | undefined>((pNext, link) => ({ ...link, pNext }), undefined);
+    return openChain(links);
   }
 
   compatibleModes(mode: number): OpenList<Value> | undefined {

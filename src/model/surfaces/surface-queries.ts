@@ -5,6 +5,16 @@ import type { Model } from "../model.js";
 import { VK_INCOMPLETE } from "../results.js";
 import type { SurfaceAnswers } from "./surface-answers.js";
 
+export const CAPABILITY_QUERIES = [
+  "vkGetPhysicalDeviceSurfaceCapabilitiesKHR",
+  "vkGetPhysicalDeviceSurfaceCapabilities2KHR",
+  "vkGetPhysicalDeviceSurfaceCapabilities2EXT",
+];
+export const PRESENT_MODE_QUERIES = [
+  "vkGetPhysicalDeviceSurfacePresentModesKHR",
+  "vkGetPhysicalDeviceSurfacePresentModes2EXT",
+];
+
 /** Where the answer to the current query goes; undefined if it failed or names no surface. */
 function answersOf(model: Model, args: Struct): SurfaceAnswers | undefined {
   const info = asStruct(args.pSurfaceInfo);
@@ -33,31 +43,21 @@ export const SURFACE_QUERY_HANDLERS: Handlers = {
     if (!model.call.failed && family !== undefined && typeof args.pSupported === "boolean")
       model.surfaces.get(args.surface)?.recordSupport(family, args.pSupported);
   },
-  ...forEach(
-    [
-      "vkGetPhysicalDeviceSurfaceCapabilitiesKHR",
-      "vkGetPhysicalDeviceSurfaceCapabilities2KHR",
-      "vkGetPhysicalDeviceSurfaceCapabilities2EXT",
-    ],
-    (model, args) => {
-      const answers = answersOf(model, args);
-      const head = asStruct(args.pSurfaceCapabilities);
-      const link =
-        args.pSurfaceInfo === undefined ? null : findLink(asStruct(args.pSurfaceInfo), "VkSurfacePresentModeKHR");
-      const mode = link === null ? null : asNumber(link?.presentMode);
-      if (!answers || !head || mode === undefined) return;
-      answers.recordCapabilities(model.call, mode, asStruct(head.surfaceCapabilities) ?? head, head);
-      answers.supportedCounters = asNumber(head.supportedSurfaceCounters) ?? answers.supportedCounters;
-    },
-  ),
+  ...forEach(CAPABILITY_QUERIES, (model, args) => {
+    const answers = answersOf(model, args);
+    const head = asStruct(args.pSurfaceCapabilities);
+    const link =
+      args.pSurfaceInfo === undefined ? null : findLink(asStruct(args.pSurfaceInfo), "VkSurfacePresentModeKHR");
+    const mode = link === null ? null : asNumber(link?.presentMode);
+    if (!answers || !head || mode === undefined) return;
+    answers.recordCapabilities(model.call, mode, asStruct(head.surfaceCapabilities) ?? head, head);
+    answers.supportedCounters = asNumber(head.supportedSurfaceCounters) ?? answers.supportedCounters;
+  }),
   vkGetPhysicalDeviceSurfaceFormatsKHR: listQuery("formats", "pSurfaceFormats"),
   vkGetPhysicalDeviceSurfaceFormats2KHR: listQuery(
     "formats",
     "pSurfaceFormats",
     (item) => asStruct(item)?.surfaceFormat,
   ),
-  ...forEach(
-    ["vkGetPhysicalDeviceSurfacePresentModesKHR", "vkGetPhysicalDeviceSurfacePresentModes2EXT"],
-    listQuery("presentModes", "pPresentModes"),
-  ),
+  ...forEach(PRESENT_MODE_QUERIES, listQuery("presentModes", "pPresentModes")),
 };

@@ -44,7 +44,7 @@ export class Surface extends VulkanObject {
   }
 
   get swapchains(): OpenList<Swapchain> {
-    const certain = [...this.swapchainSet].filter(({ created }) => created && this.model.isSinceLastGap(created));
+    const certain = [...this.swapchainSet].filter(({ createdSinceLastGap }) => createdSinceLastGap);
     return openUnless(this.created !== undefined && certain.length === this.swapchainSet.size, certain);
   }
 

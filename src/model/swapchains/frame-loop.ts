@@ -7,7 +7,7 @@ export class FrameLoop {
   idled = false;
   /** It has created or destroyed a swapchain. */
   recreated = false;
-  /** How many frames running before it had an idle wait. One with a recreation neither counts nor ends the run. */
+  /** How many frames in a row before it had an idle wait. One with a recreation neither counts nor ends the run. */
   idleFrames = 0;
   idleSince: CallRecord | null = null;
   /** Waits before the first acquire or present are part of loading. */

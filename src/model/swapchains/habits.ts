@@ -3,6 +3,7 @@ import type { Struct, Value } from "../../vulkan/values.js";
 import { asStruct, asStructs } from "../args.js";
 import { forEach, type Handlers } from "../handlers.js";
 import type { Model } from "../model.js";
+import { CAPABILITY_QUERIES, PRESENT_MODE_QUERIES } from "../surfaces/surface-queries.js";
 
 type Topic = "capabilities" | "formats" | "presentModes";
 
@@ -49,25 +50,15 @@ function create(model: Model, info: Struct | undefined): void {
 }
 
 export const HABIT_HANDLERS: Handlers = {
-  ...forEach(
-    [
-      "vkGetPhysicalDeviceSurfaceCapabilitiesKHR",
-      "vkGetPhysicalDeviceSurfaceCapabilities2KHR",
-      "vkGetPhysicalDeviceSurfaceCapabilities2EXT",
-    ],
-    (model, args) => {
-      model.physicalDevice?.surfaceQueries.asked.add("capabilities");
-      model.surfaces.get((asStruct(args.pSurfaceInfo) ?? args).surface)?.recreation.noteCapabilities();
-    },
-  ),
+  ...forEach(CAPABILITY_QUERIES, (model, args) => {
+    model.physicalDevice?.surfaceQueries.asked.add("capabilities");
+    model.surfaces.get((asStruct(args.pSurfaceInfo) ?? args).surface)?.recreation.noteCapabilities();
+  }),
   ...listQueries("formats", "pSurfaceFormats", [
     "vkGetPhysicalDeviceSurfaceFormatsKHR",
     "vkGetPhysicalDeviceSurfaceFormats2KHR",
   ]),
-  ...listQueries("presentModes", "pPresentModes", [
-    "vkGetPhysicalDeviceSurfacePresentModesKHR",
-    "vkGetPhysicalDeviceSurfacePresentModes2EXT",
-  ]),
+  ...listQueries("presentModes", "pPresentModes", PRESENT_MODE_QUERIES),
   vkCreateSwapchainKHR: (model, args) => create(model, asStruct(args.pCreateInfo)),
   vkCreateSharedSwapchainsKHR(model, args) {
     for (const info of asStructs(args.pCreateInfos) ?? []) create(model, info);

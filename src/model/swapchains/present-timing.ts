@@ -7,7 +7,7 @@ import type { Model } from "../model.js";
 import type { Present } from "./present.js";
 import type { Swapchain } from "./swapchain.js";
 
-/** Of time domains, and of presents that await their report. Beyond this the list is only part of the truth. */
+/** How many time domains, and presents that await their report, are kept. Beyond it they count as unknown. */
 const REMEMBERED = 256;
 
 /** A present that asked for the times of its stages. */

@@ -3,7 +3,6 @@ import { findLink, type Struct, type Value } from "../../vulkan/values.js";
 import { asInteger, asList, asNumber, asStruct } from "../args.js";
 import type { CallRecord } from "../call-record.js";
 import type { Fence } from "../sync/fence.js";
-import { forEach, type Handlers } from "../handlers.js";
 import type { Model } from "../model.js";
 import * as results from "../results.js";
 import type { SwapchainImage } from "./swapchain-image.js";
@@ -11,7 +10,7 @@ import type { Swapchain } from "./swapchain.js";
 import { Work } from "../queues/work.js";
 
 /** With these the image goes back to the presentation engine, shown or not. */
-const TAKES_IMAGE = new Set([
+export const TAKES_IMAGE = new Set([
   results.VK_SUCCESS,
   results.VK_SUBOPTIMAL,
   results.VK_ERROR_OUT_OF_DATE,
@@ -91,7 +90,7 @@ export class Present {
     );
   }
 
-  // The next two are about the current call.
+  // `acquireWaited` and `ordered` hold only while this present is the current call.
 
   get acquireWaited(): boolean | undefined {
     return this.model.submission.hasWaitedFor(this.image?.acquire, this.work);
@@ -160,7 +159,8 @@ export class Present {
   }
 }
 
-function signalsOf(model: Model): Work[] {
+/** The work that signals the current call's wait semaphores. */
+export function signalsOf(model: Model): Work[] {
   return model.submission.waits.flatMap(({ before }) => (before.signal instanceof Work ? [before.signal] : []));
 }
 
@@ -174,27 +174,3 @@ export function presentsOf(model: Model): Present[] {
   });
   return presents;
 }
-
-export const PRESENT_HANDLERS: Handlers = {
-  vkQueuePresentKHR(model, args) {
-    const { call, presents, submission } = model;
-    for (const { swapchain } of presents) if (swapchain.surface) swapchain.surface.lastUse = call;
-    const result = call.result ?? results.VK_SUCCESS;
-    if (!TAKES_IMAGE.has(result) && result !== results.VK_ERROR_TIMING_QUEUE_FULL) return;
-    const signals = signalsOf(model);
-    submission.apply();
-    if (submission.queue && signals.length > 0) submission.queue.presentsFollow = signals;
-    for (const { semaphore } of submission.waits) semaphore.presents = presents;
-    for (const present of presents) present.apply();
-    if (asStruct(args.pPresentInfo)?.pSwapchains === undefined || presents.some(({ fence }) => fence === undefined))
-      model.forgetWork();
-  },
-  ...forEach(["vkWaitForPresentKHR", "vkWaitForPresent2KHR"], (model, args) => {
-    const { call } = model;
-    const swapchain = model.swapchains.get(args.swapchain);
-    const id = asInteger((asStruct(args.pPresentWait2Info) ?? args).presentId);
-    swapchain?.noteResult(call.result);
-    const shown = call.result === results.VK_SUCCESS || call.result === results.VK_SUBOPTIMAL;
-    if (shown && id !== 0) swapchain?.history.observe(id ?? Infinity, call);
-  }),
-};

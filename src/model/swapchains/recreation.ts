@@ -11,7 +11,7 @@ const parametersOf = (info: Struct): Struct => ({ ...info, oldSwapchain: null })
 export class Recreation {
   /** Since the last creation: the call that began the latest run of out-of-date, or of suboptimal, results. */
   mismatch: CallRecord | null = null;
-  /** Creations running that were each a repeat. */
+  /** Creations in a row that were each a repeat. */
   repeats = 0;
   repeatsSince: CallRecord | null = null;
   /** The highest `retiredCount` that a creation in the trace has left. */

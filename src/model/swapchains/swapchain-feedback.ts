@@ -6,7 +6,7 @@ import { VK_ERROR_OUT_OF_DATE, VK_SUBOPTIMAL, VK_SUCCESS } from "../results.js";
 export class SwapchainFeedback {
   outOfDateCount = 0;
   firstOutOfDate: CallRecord | null = null;
-  /** Presents running that were suboptimal, or whose acquire was. */
+  /** Presents in a row that were suboptimal, or whose acquire was. */
   suboptimalFrames = 0;
   suboptimalSince: CallRecord | null = null;
   /** An acquire since the last present was suboptimal. */

@@ -6,7 +6,6 @@ import { copiesPayload, infoOf, isTemporaryImport } from "./external.js";
 import { forEach, type Handlers } from "../handlers.js";
 import { VulkanObject } from "../object.js";
 import type { Present } from "../swapchains/present.js";
-import { VK_SUCCESS } from "../results.js";
 import { Work } from "../queues/work.js";
 
 const SIGNALED = enumType("VkFenceCreateFlagBits").value("VK_FENCE_CREATE_SIGNALED_BIT");
@@ -98,7 +97,7 @@ export const FENCE_HANDLERS: Handlers = {
     else if (!model.call.failed) for (const handle of handles) model.fences.get(handle)?.reset();
   },
   vkWaitForFences(model, args) {
-    if ((model.call.result ?? VK_SUCCESS) !== VK_SUCCESS) return;
+    if (!model.call.succeeded) return;
     const handles = asList(args.pFences);
     if (!handles || handles.includes(undefined)) return model.forgetWork();
     const fences = handles.flatMap((handle) => model.fences.get(handle) ?? []);
@@ -110,7 +109,7 @@ export const FENCE_HANDLERS: Handlers = {
   },
   vkGetFenceStatus(model, args) {
     if (args.fence === undefined) model.forgetWork();
-    else if ((model.call.result ?? VK_SUCCESS) === VK_SUCCESS) model.fences.get(args.fence)?.observe();
+    else if (model.call.succeeded) model.fences.get(args.fence)?.observe();
   },
   ...forEach(["vkImportFenceFdKHR", "vkImportFenceWin32HandleKHR"], (model, args) => {
     const info = infoOf(args);

@@ -1,20 +1,10 @@
 import type { Integer } from "../../vulkan/integer.js";
-import { enumType } from "../../vulkan/types.js";
-import { findLink, type Value } from "../../vulkan/values.js";
 import type { Acquire } from "../swapchains/acquire.js";
-import { asInteger, asList, asStruct, hasBit } from "../args.js";
 import type { CallRecord } from "../call-record.js";
-import { copiesPayload, infoOf, isTemporaryImport } from "./external.js";
-import { forEach, type Handlers } from "../handlers.js";
-import type { Model } from "../model.js";
 import { VulkanObject } from "../object.js";
 import type { Present } from "../swapchains/present.js";
-import { VK_SUCCESS } from "../results.js";
 import { Timeline, TimelinePoint } from "./timeline.js";
-import { Uses, Work } from "../queues/work.js";
-
-const TIMELINE = enumType("VkSemaphoreType").value("VK_SEMAPHORE_TYPE_TIMELINE");
-const WAIT_ANY = enumType("VkSemaphoreWaitFlagBits").value("VK_SEMAPHORE_WAIT_ANY_BIT");
+import { Uses, type Work } from "../queues/work.js";
 
 /** The payload of a binary semaphore. It is never changed in place, so a submit can be planned on copies. */
 export interface BinaryPayload {
@@ -25,14 +15,14 @@ export interface BinaryPayload {
   readonly imported: boolean;
 }
 
-const UNKNOWN: BinaryPayload = { signal: undefined, lastWait: null, imported: false };
+export const UNKNOWN_PAYLOAD: BinaryPayload = { signal: undefined, lastWait: null, imported: false };
 
 export class Semaphore extends VulkanObject {
   readonly noun = "semaphore";
   isTimeline: boolean | undefined;
   /** Its payload is shared with something outside the trace. */
   external = false;
-  payload = UNKNOWN;
+  payload = UNKNOWN_PAYLOAD;
   readonly timeline = new Timeline(this.model, this);
   readonly uses = new Uses();
   /** The presents that the last wait belongs to, one per swapchain. */
@@ -58,7 +48,7 @@ export class Semaphore extends VulkanObject {
     return pending && this.external ? undefined : pending;
   }
 
-  /** The layer frees the semaphore when any one of the presents is done, and programs rely on that. */
+  /** The Khronos layer frees the semaphore when any one of the presents is done, and programs rely on that. */
   get heldBy(): Present | null {
     return this.presents.some((present) => present.done) ? null : (this.presents[0] ?? null);
   }
@@ -91,84 +81,14 @@ export class Semaphore extends VulkanObject {
   }
 
   override forget(): void {
-    this.payload = UNKNOWN;
+    this.payload = UNKNOWN_PAYLOAD;
     this.presents = [];
     this.timeline.forget();
   }
 
   override destroy(): void {
     super.destroy();
-    this.payload = UNKNOWN;
+    this.payload = UNKNOWN_PAYLOAD;
     this.presents = [];
   }
 }
-
-function withValue(model: Model, handle: Value, value: Value, action: "observe" | "signalFromHost"): void {
-  const semaphore = model.semaphores.get(handle);
-  const integer = asInteger(value);
-  if (semaphore === undefined || integer === undefined) model.forgetWork();
-  else if (semaphore && semaphore.isTimeline !== false) semaphore[action](integer);
-}
-
-export const SEMAPHORE_HANDLERS: Handlers = {
-  vkCreateSemaphore(model, args) {
-    const semaphore = model.semaphores.create(args.pSemaphore, model.device);
-    if (!semaphore) return;
-    const type = findLink(asStruct(args.pCreateInfo), "VkSemaphoreTypeCreateInfo");
-    semaphore.isTimeline =
-      type === null ? false : type?.semaphoreType === undefined ? undefined : type.semaphoreType === TIMELINE;
-    if (semaphore.isTimeline) semaphore.signalFromHost(asInteger(type?.initialValue) ?? 0);
-    else if (!model.call.snapshot) semaphore.payload = { ...UNKNOWN, signal: null };
-  },
-  vkDestroySemaphore(model, args) {
-    model.semaphores.destroy(model.semaphores.get(args.semaphore));
-  },
-  vkWaitSemaphores(model, args) {
-    if ((model.call.result ?? VK_SUCCESS) !== VK_SUCCESS) return;
-    const info = asStruct(args.pWaitInfo);
-    const handles = asList(info?.pSemaphores) ?? [undefined];
-    if (handles.length > 1 && hasBit(info?.flags, WAIT_ANY)) return;
-    handles.forEach((handle, at) => withValue(model, handle, asList(info?.pValues)?.[at], "observe"));
-  },
-  vkGetSemaphoreCounterValue(model, args) {
-    if (!model.call.failed) withValue(model, args.semaphore, args.pValue, "observe");
-  },
-  vkSignalSemaphore(model, args) {
-    const info = asStruct(args.pSignalInfo);
-    if (!model.call.failed) withValue(model, info?.semaphore, info?.value, "signalFromHost");
-  },
-  vkLatencySleepNV(model, args) {
-    const info = asStruct(args.pSleepInfo);
-    if (!model.call.failed) withValue(model, info?.signalSemaphore, info?.value, "signalFromHost");
-  },
-  ...forEach(
-    ["vkImportSemaphoreFdKHR", "vkImportSemaphoreWin32HandleKHR", "vkImportSemaphoreZirconHandleFUCHSIA"],
-    (model, args) => {
-      const info = infoOf(args);
-      const semaphore = model.semaphores.get(info?.semaphore);
-      if (semaphore === undefined) model.forgetWork();
-      if (!semaphore || model.call.failed) return;
-      semaphore.forget();
-      if (isTemporaryImport("semaphore", info)) semaphore.payload = { ...UNKNOWN, imported: true };
-      else semaphore.external = true;
-    },
-  ),
-  ...forEach(
-    ["vkGetSemaphoreFdKHR", "vkGetSemaphoreWin32HandleKHR", "vkGetSemaphoreZirconHandleFUCHSIA"],
-    (model, args) => {
-      const info = infoOf(args);
-      const semaphore = model.semaphores.get(info?.semaphore);
-      if (semaphore === undefined) model.forgetWork();
-      if (!semaphore || model.call.failed) return;
-      // Whoever gets the handle can wait on it where the trace does not see.
-      const { signal, imported } = semaphore.payload;
-      if (copiesPayload("semaphore", info)) {
-        signal?.observe();
-        semaphore.payload = { ...UNKNOWN, signal: imported ? undefined : null };
-      } else {
-        if (!(signal instanceof Work)) signal?.observe();
-        semaphore.external = true;
-      }
-    },
-  ),
-};

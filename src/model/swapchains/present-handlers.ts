@@ -1,0 +1,29 @@
+// The commands that present, and that wait for a present.
+import { asInteger, asStruct } from "../args.js";
+import { forEach, type Handlers } from "../handlers.js";
+import * as results from "../results.js";
+import { signalsOf, TAKES_IMAGE } from "./present.js";
+
+export const PRESENT_HANDLERS: Handlers = {
+  vkQueuePresentKHR(model, args) {
+    const { call, presents, submission } = model;
+    for (const { swapchain } of presents) if (swapchain.surface) swapchain.surface.lastUse = call;
+    const result = call.result ?? results.VK_SUCCESS;
+    if (!TAKES_IMAGE.has(result) && result !== results.VK_ERROR_TIMING_QUEUE_FULL) return;
+    const signals = signalsOf(model);
+    submission.apply();
+    if (submission.queue && signals.length > 0) submission.queue.presentsFollow = signals;
+    for (const { semaphore } of submission.waits) semaphore.presents = presents;
+    for (const present of presents) present.apply();
+    if (asStruct(args.pPresentInfo)?.pSwapchains === undefined || presents.some(({ fence }) => fence === undefined))
+      model.forgetWork();
+  },
+  ...forEach(["vkWaitForPresentKHR", "vkWaitForPresent2KHR"], (model, args) => {
+    const { call } = model;
+    const swapchain = model.swapchains.get(args.swapchain);
+    const id = asInteger((asStruct(args.pPresentWait2Info) ?? args).presentId);
+    swapchain?.noteResult(call.result);
+    const shown = call.result === results.VK_SUCCESS || call.result === results.VK_SUBOPTIMAL;
+    if (shown && id !== 0) swapchain?.history.observe(id ?? Infinity, call);
+  }),
+};
