@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, writeSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import type { Report } from "../src/engine/types.js";
 
 export type CommandLine = [program: string, ...args: string[]];
 
@@ -40,12 +41,6 @@ export interface Probe {
   error: string | undefined;
 }
 
-interface FileReport {
-  calls: number;
-  findings: { count: number }[];
-  error?: string;
-}
-
 /** One untimed check, for its peak memory and its report. It also brings the file into the page cache. */
 export function probe(...args: string[]): Probe {
   const [node, ...rest] = check("--format", "json", ...args);
@@ -56,7 +51,7 @@ export function probe(...args: string[]): Probe {
     timeout: TIME_LIMIT_MS,
   });
   const [, stdout, stderr, peak] = output;
-  const file = stdout ? (JSON.parse(stdout) as { files: FileReport[] }).files[0] : undefined;
+  const file = stdout ? (JSON.parse(stdout) as Report).files[0] : undefined;
   return {
     peakBytes: Number(peak || NaN),
     calls: file?.calls ?? 0,

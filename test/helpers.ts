@@ -11,7 +11,7 @@ export const bin = join(root, "bin", "swaplint.js");
 
 export const fixture = (...parts: string[]) => join(root, "fixtures", ...parts);
 
-export interface RunOptions {
+interface RunOptions {
   /** The default is the repository's root. */
   cwd?: string;
   input?: string | Uint8Array;

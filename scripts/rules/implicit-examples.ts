@@ -1,9 +1,9 @@
 // A breaking trace and a valid twin for each implicit rule.
-import { isInputHandle, membersOf } from "../../src/engine/implicit/compile.js";
+import { isInputHandle } from "../../src/engine/implicit/compile.js";
 import { implicitRules, type Form } from "../../src/engine/implicit/forms.js";
-import { lineageOf } from "../../src/engine/implicit/parents.js";
 import type { Site } from "../../src/engine/rules/stored-rules.js";
-import { allTypes, isStruct, type Member } from "../../src/vulkan/types.js";
+import { membersOf } from "../../src/vulkan/commands.js";
+import { allTypes, isStruct, lineageOf, type Member } from "../../src/vulkan/types.js";
 import { implicitOwners } from "./implicit.js";
 import { handleName, minimalCall, minimalLink, validValue, type Fields } from "./minimal-call.js";
 

@@ -1,12 +1,12 @@
 // Derives the implicit rules from the table as the spec does, less those that no trace can break.
-import { isInputHandle, membersOf } from "../../src/engine/implicit/compile.js";
+import { isInputHandle } from "../../src/engine/implicit/compile.js";
 import type { Form } from "../../src/engine/implicit/forms.js";
-import { lineageOf } from "../../src/engine/implicit/parents.js";
 import { sitesOf } from "../../src/engine/rules/sites.js";
 import type { ImplicitOwner, Site } from "../../src/engine/rules/stored-rules.js";
 import { FACTS } from "../../src/model/facts/index.js";
+import { membersOf } from "../../src/vulkan/commands.js";
 import { aliasesOf } from "../../src/vulkan/table.js";
-import { allTypes, findStruct, isStruct, type Member } from "../../src/vulkan/types.js";
+import { allTypes, findStruct, isStruct, lineageOf, type Member } from "../../src/vulkan/types.js";
 import { windowSystemCommands, windowSystemStructs } from "../../src/vulkan/window-system.js";
 
 type Forms = ImplicitOwner["forms"];

@@ -13,7 +13,7 @@ import { writeAtomically } from "./write-file.js";
 const VERSION = 1;
 
 /** Whether this run would have found a breach of the rule anywhere in the file. */
-export type WasChecked = (file: FileReport, rule: string) => boolean;
+type WasChecked = (file: FileReport, rule: string) => boolean;
 
 /** By code unit, so that every machine writes the same file. */
 const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);

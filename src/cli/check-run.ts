@@ -19,7 +19,7 @@ export interface NamedTarget extends Target {
 }
 
 /** What a report must say beyond the traces themselves. */
-export interface Circumstances {
+interface Circumstances {
   skipped?: number;
   ignored?: number;
   failures?: Failure[];

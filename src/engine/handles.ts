@@ -1,5 +1,5 @@
 import type { Call } from "../trace/call.js";
-import { findStruct, isStruct, type Member } from "../vulkan/types.js";
+import { isStruct, membersOfLink, type Member } from "../vulkan/types.js";
 import { linksOf, type Handle, type Struct, type Value } from "../vulkan/values.js";
 
 const CONTEXTS = new Set(["VkInstance", "VkPhysicalDevice", "VkDevice", "VkQueue"]);
@@ -24,10 +24,6 @@ function inValue(member: Member, value: Value, found: NamedHandle[]): void {
     inMembers(type.members, value as Struct, found);
     for (const link of linksOf(value as Struct)) inMembers(membersOfLink(link), link, found);
   }
-}
-
-export function membersOfLink({ struct }: Struct): Member[] {
-  return (typeof struct === "string" && findStruct(struct)?.members) || [];
 }
 
 /** Every handle that a call takes or returns, null ones apart. */

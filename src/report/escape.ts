@@ -3,7 +3,8 @@ const UNPRINTABLE =
   // eslint-disable-next-line no-control-regex
   /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u206f\ud800-\udfff\ufff9-\ufffb\ufffe\uffff]/gu;
 
-const spelled = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/** As JSON escapes it. */
+export const spelled = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** One line that is safe on a terminal: each character that would act instead of show is spelled as `\u001b`. */
 export const printable = (text: string): string => text.replace(UNPRINTABLE, spelled);

@@ -55,6 +55,8 @@ export interface Style {
 
 export type Reporter = (outcome: Outcome, style: Style) => string | Promise<string>;
 
+export const SEVERITIES: Severity[] = ["error", "warning", "note"];
+
 const RANKS: Record<FailOn, number> = { note: 0, warning: 1, error: 2, never: 3 };
 
 export const atLeast = (severity: Severity, threshold: FailOn): boolean => RANKS[severity] >= RANKS[threshold];

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import type { FileReport, Finding, Location, Rule } from "../engine/types.js";
 import { markdownText, printable, printableJson } from "./escape.js";
-import { findingsIn, type Outcome } from "./outcome.js";
+import { findingsIn, type Outcome, type Style } from "./outcome.js";
 import { repositoryPath } from "./paths.js";
 import { swaplintVersion } from "./version.js";
 import { failureText, remarksOn, repeatsOf, undecidedText, unwrapped } from "./wording.js";
@@ -98,7 +98,7 @@ function notificationsOf({ files, failures }: Outcome, showUndecided: boolean): 
   ];
 }
 
-export function sarifReport(outcome: Outcome, { showUndecided }: { showUndecided: boolean }): string {
+export function sarifReport(outcome: Outcome, { showUndecided }: Style): string {
   const broken = new Set(findingsIn(outcome.files).map((finding) => finding.rule));
   const rules = outcome.rules.filter(({ id }) => broken.has(id));
   const ruleIds = rules.map(({ id }) => id);

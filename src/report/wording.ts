@@ -1,6 +1,6 @@
 // Sentences that several formats share. Nothing here is escaped yet.
 import type { FileReport, Finding, Related, Undecided } from "../engine/types.js";
-import { countOf, type BaselineEntry, type Failure, type Outcome } from "./outcome.js";
+import { countOf, SEVERITIES, type BaselineEntry, type Failure, type Outcome } from "./outcome.js";
 
 /** `1,024 calls`. Not toLocaleString, which takes 20 ms to load its data. */
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
@@ -14,7 +14,7 @@ export const placeOf = (path: string, { at }: Finding): string => (at.line === u
 
 export const repeatsOf = ({ count }: Finding | Undecided): string => (count > 1 ? `(${plural(count, "time")})` : "");
 
-export interface Step extends Related {
+interface Step extends Related {
   offending: boolean;
 }
 
@@ -38,14 +38,14 @@ export function remarksOn(file: FileReport): string[] {
   return [...remarks, ...file.notes];
 }
 
-export function entryText(entry: BaselineEntry): string {
+function entryText(entry: BaselineEntry): string {
   const details = [entry.command, entry.object && `"${entry.object}"`, entry.case].filter(Boolean);
   return `${entry.rule} (${details.join(", ")}) in ${entry.files.join(", ")}`;
 }
 
 /** `2 errors, 1 warning`, or `No findings`. */
 export function tally({ files, baseline }: Outcome): string {
-  const counts = (["error", "warning", "note"] as const).flatMap((severity) => {
+  const counts = SEVERITIES.flatMap((severity) => {
     const count = countOf(files, severity);
     return count > 0 ? plural(count, severity) : [];
   });

@@ -26,7 +26,7 @@ export function newInfo(format: TraceFormat): TraceInfo {
   };
 }
 
-export function traceOf(path: string, info: TraceInfo, batches: AsyncIterable<Call[]>): Trace {
+function traceOf(path: string, info: TraceInfo, batches: AsyncIterable<Call[]>): Trace {
   return {
     path,
     info,

@@ -1,5 +1,5 @@
 import { canonicalName, entryOf, namesIn } from "./table.js";
-import { Member } from "./types.js";
+import { findStruct, Member } from "./types.js";
 
 export interface Command {
   kind: "command";
@@ -37,3 +37,6 @@ export function findCommand(spelling: string): Command | undefined {
 export function commandNames(): string[] {
   return namesIn("commands");
 }
+
+/** The parameters of a command, or the members of a struct. */
+export const membersOf = (owner: string): Member[] => findCommand(owner)?.params ?? findStruct(owner)?.members ?? [];

@@ -1,6 +1,5 @@
 import type { Requirement } from "./table-format.js";
-
-type Truth = boolean | undefined;
+import type { Truth } from "./values.js";
 
 /** The extensions and versions that a requirement names. */
 export function namesOf(requirement: Requirement | undefined): string[] {

@@ -1,6 +1,7 @@
 import { EnumType } from "./enum-type.js";
 import type { MemberEntry, Requirement, TypeEntry } from "./table-format.js";
 import { canonicalName, entryOf, namesIn } from "./table.js";
+import type { Struct } from "./values.js";
 
 export interface ScalarType {
   /** `opaque` is a value of the platform's, such as a window or a function pointer. */
@@ -47,7 +48,7 @@ export type Type = ScalarType | HandleType | EnumType | FlagsType | StructType;
  * - `address`: a pointer that is not followed (`void*`, `Display*`)
  * - `chain`: `pNext`
  */
-export type Shape = "value" | "pointer" | "array" | "fixed" | "string" | "strings" | "address" | "chain";
+type Shape = "value" | "pointer" | "array" | "fixed" | "string" | "strings" | "address" | "chain";
 
 /** A member of a struct, or a parameter of a command. */
 export class Member {
@@ -150,6 +151,13 @@ export function findStruct(name: string): StructType | undefined {
   return type && isStruct(type) ? type : undefined;
 }
 
+/** Undefined for a link of unknown type. */
+export function structOfLink({ struct }: Struct): StructType | undefined {
+  return typeof struct === "string" ? findStruct(struct) : undefined;
+}
+
+export const membersOfLink = (link: Struct): Member[] => structOfLink(link)?.members ?? [];
+
 const structsBySType = new Map<number, StructType>();
 
 export function structOfSType(sType: number): StructType | undefined {
@@ -164,6 +172,12 @@ export function enumType(name: string): EnumType {
   const type = requireType(name);
   if (type.kind !== "enum") throw new Error(`${name} is not an enum`);
   return type;
+}
+
+/** A handle type, its parent, and so on up to VkInstance. */
+export function lineageOf(typeName: string): string[] {
+  const type = requireType(typeName);
+  return [typeName, ...(type.kind === "handle" && type.parent ? lineageOf(type.parent) : [])];
 }
 
 /** Every type. This parses the whole table, so keep it off the path of a plain check. */

@@ -33,3 +33,6 @@ export function linksOf(head: Struct | null | undefined): Struct[] {
   for (let link = head?.pNext as Struct | null; link; link = link.pNext as Struct | null) links.push(link);
   return links;
 }
+
+/** Undefined where the trace cannot tell. */
+export type Truth = boolean | undefined;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { verdictOn } from "./written.js";
+import { verdictOf } from "./verdict.js";
 
 const call = (name: string, args: object) => ({
   name,
@@ -32,7 +32,7 @@ const fenceWait = call("vkWaitForFences", { pFences: ["done"] });
 const idle = call("vkDeviceWaitIdle", {});
 
 const on = (thread: number, made: object, time?: number[]) => ({ ...made, thread, time });
-const verdict = (...calls: object[]) => verdictOn("swaplint/host-sync", [...QUEUES, ...calls]);
+const verdict = (...calls: object[]) => verdictOf("swaplint/host-sync", [...QUEUES, ...calls]);
 
 describe("calls that overlap", () => {
   it.each([

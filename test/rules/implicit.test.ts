@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { loadRules } from "../../dist/index.js";
 import { isMet } from "../../src/vulkan/requirement.js";
 import { swaplint } from "../helpers.js";
-import { verdictOn } from "./written.js";
+import { verdictOf } from "./verdict.js";
 
 const version = (minor: number) => (1 << 22) | (minor << 12);
 const call = (name: string, args: object, rest = {}) => ({ name, args, ...rest });
@@ -75,7 +75,7 @@ describe("what a swapchain may be created with", () => {
     ["surface-parameter", { surface: "never made" }, {}, "error"],
     ["surface-parameter", { surface: "never made" }, undefined, "holds"],
   ])("%s of %j after %j: %s", async (rule, info, setup, verdict) => {
-    expect(await verdictOn(`VkSwapchainCreateInfoKHR-${rule}`, [...(setup ? start(setup) : []), create(info)])).toBe(
+    expect(await verdictOf(`VkSwapchainCreateInfoKHR-${rule}`, [...(setup ? start(setup) : []), create(info)])).toBe(
       verdict,
     );
   });
@@ -87,7 +87,7 @@ describe("what a swapchain may be created with", () => {
     [{ pfnFree: undefined }, "undecided"],
   ])("an allocator with %j: %s", async (change, verdict) => {
     const pAllocator = { pfnAllocation: 1, pfnReallocation: 2, pfnFree: 3, ...change };
-    expect(await verdictOn("pAllocator-parameter", [create({}, { pAllocator })])).toBe(verdict);
+    expect(await verdictOf("pAllocator-parameter", [create({}, { pAllocator })])).toBe(verdict);
   });
 });
 
@@ -133,7 +133,7 @@ describe("a query of a physical device", () => {
       "holds",
     ],
   ])("%s", async (_, rule, calls, verdict) => {
-    expect(await verdictOn(rule, [...start({}), ...calls])).toBe(verdict);
+    expect(await verdictOf(rule, [...start({}), ...calls])).toBe(verdict);
   });
 });
 
@@ -201,7 +201,7 @@ describe("a handle", () => {
     ],
     ["ends with its instance", "physicalDevice-parameter", [...start({}), ...ended], "error"],
   ])("%s", async (_, rule, calls, verdict, top = {}) => {
-    expect(await verdictOn(rule, calls, top)).toBe(verdict);
+    expect(await verdictOf(rule, calls, top)).toBe(verdict);
   });
 });
 

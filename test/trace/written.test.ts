@@ -1,6 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { parseDocument } from "../../src/trace/document.js";
-import { traceOfDocument } from "../../src/trace/written/in-memory.js";
 import { fixtureText, read, saidIn } from "./text-helpers.js";
 
 const argsOf = async (name: string, args: string) => (await read(`- name: ${name}\n  args: ${args}\n`)).calls[0].args;
@@ -172,11 +170,4 @@ it.each([
   [`---\ncalls:\n- ${IDLE}`, /:5: a second list of calls/],
 ])("refuses %j", async (text, message) => {
   await expect(read(`calls:\n- ${IDLE}\n${text}\n`)).rejects.toThrow(message);
-});
-
-it("makes a trace of calls that are in memory", async () => {
-  const document = parseDocument("rule.yaml", `examples:\n  valid:\n  - ${IDLE}\n`);
-  const calls = [];
-  for await (const call of traceOfDocument(document, ["examples", "valid"])) calls.push(call);
-  expect(calls).toMatchObject([{ name: "vkDeviceWaitIdle", line: 3 }]);
 });

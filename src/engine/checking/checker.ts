@@ -1,7 +1,7 @@
 import { Model } from "../../model/model.js";
 import type { Call, TraceInfo } from "../../trace/call.js";
 import type { Command } from "../../vulkan/commands.js";
-import { Frame } from "../expression/frame.js";
+import { Context } from "../expression/context.js";
 import { Findings } from "./findings.js";
 import type { Plan } from "./plan.js";
 import { Reordering } from "./reordering.js";
@@ -16,7 +16,7 @@ export function isWanted(command: Command, plans: Map<string, Plan>): boolean {
 /** Checks the calls of one trace, in order: the rules see the state before a call, then the model applies it. */
 export class Checker implements Verdicts {
   readonly model: Model;
-  private readonly frame: Frame;
+  private readonly context: Context;
   protected readonly findings: Findings;
   private readonly reordering: Reordering;
   private readonly undecidedRules = new UndecidedRules();
@@ -27,7 +27,7 @@ export class Checker implements Verdicts {
     levels?: ReadonlyMap<string, Level>,
   ) {
     this.model = new Model(info);
-    this.frame = new Frame(this.model);
+    this.context = new Context(this.model);
     this.findings = new Findings(levels);
     this.reordering = new Reordering(this.findings);
   }
@@ -35,7 +35,7 @@ export class Checker implements Verdicts {
   check(call: Call): void {
     const { model } = this;
     model.enter(call);
-    if (!call.snapshot) this.plans.get(call.command.name)?.run(this.frame, this, call.args);
+    if (!call.snapshot) this.plans.get(call.command.name)?.run(this.context, this, call.args);
     model.apply();
     this.reordering.see(model.call);
   }

@@ -1,17 +1,18 @@
 import type { CallRecord } from "../../model/call-record.js";
 import { VulkanObject } from "../../model/object.js";
+import type { Keys } from "../../trace/document.js";
 import { InputError } from "../../trace/input-error.js";
 import { findCommand } from "../../vulkan/commands.js";
 import type { EnumIndex } from "../expression/constants.js";
-import { listFrom, type Evaluate, type Frame } from "../expression/frame.js";
+import { listFrom, type Evaluate, type Context } from "../expression/context.js";
 import { Scope } from "../expression/scope.js";
 import { ExpressionError, type Expression, type Template } from "../expression/syntax.js";
 import { compileSentence, compileTemplate, type Render } from "../expression/template.js";
 import {
   ANY,
   BOOL,
+  expectList,
   expectType,
-  listOf,
   NUMBER,
   typeNamed,
   typeOfMember,
@@ -22,7 +23,7 @@ import type { Rule } from "../types.js";
 import type { Check, Description, Verdicts, Violation } from "./verdicts.js";
 
 /** Runs the compilation of one key of a check, so that a loader can tell which line is at fault. */
-export type Locate = <T>(keys: (string | number)[], compile: () => T) => T;
+export type Locate = <T>(keys: Keys, compile: () => T) => T;
 
 function typeOfTarget(name: string): StaticType {
   if (name === SYNCHRONIZED_CALL) return { kind: "struct", name, members: [] };
@@ -57,20 +58,18 @@ export function compileExpressionCheck(
     enums,
     (name, compile) => at(["let", name], compile),
   );
-  const typed = <T>(keys: (string | number)[], expression: Expression, type: StaticType): Evaluate<T> =>
+  const typed = <T>(keys: Keys, expression: Expression, type: StaticType): Evaluate<T> =>
     at(keys, () => {
       const compiled = scope.compile(expression);
       expectType(compiled.type, type, `\`${keys.at(-1)}\``);
       return compiled.run as Evaluate<T>;
     });
-  const text = (keys: (string | number)[], template: Template): Render =>
-    at(keys, () => compileTemplate(template, scope));
+  const text = (keys: Keys, template: Template): Render => at(keys, () => compileTemplate(template, scope));
 
   const loops = stored.each.map(([name, expression]) =>
     at(["each", name], () => {
       const list = scope.compile(expression);
-      expectType(list.type, listOf(ANY), "`each`");
-      const type = list.type.kind === "list" ? list.type.of : ANY;
+      const type = expectList(list.type, "`each`");
       return {
         name,
         type,
@@ -85,7 +84,7 @@ export function compileExpressionCheck(
   const require = typed<boolean>(["require"], stored.require, BOOL);
   const needs = stored.needs && text(["needs"], stored.needs);
 
-  const compileViolation = (): ((frame: Frame) => Violation) => {
+  const compileViolation = (): ((context: Context) => Violation) => {
     const certain = stored.certain && typed<boolean>(["certain"], stored.certain, BOOL);
     const subjectExpression = stored.subject ?? defaultSubject(selfType, loops);
     const subject = subjectExpression && typed(["subject"], subjectExpression, typeNamed("Object"));
@@ -97,65 +96,65 @@ export function compileExpressionCheck(
       message: text(["related", index, "message"], entry.message),
       missingWait: entry.missingWait,
     }));
-    const describe = (frame: Frame): Description => ({
-      message: message(frame),
-      help: help?.(frame),
+    const describe = (context: Context): Description => ({
+      message: message(context),
+      help: help?.(context),
       related: related.flatMap((entry) => {
-        const call = !entry.when || entry.when(frame) ? entry.call(frame) : null;
-        return call ? [{ call, message: entry.message(frame), missingWait: entry.missingWait }] : [];
+        const call = !entry.when || entry.when(context) ? entry.call(context) : null;
+        return call ? [{ call, message: entry.message(context), missingWait: entry.missingWait }] : [];
       }),
     });
-    return (frame) => {
+    return (context) => {
       // The `let` names that only this part uses have just got their slots.
-      scope.resetLets(frame);
-      const object = subject?.(frame);
+      scope.resetLets(context);
+      const object = subject?.(context);
       return {
-        certain: !certain || certain(frame) === true,
+        certain: !certain || certain(context) === true,
         subject: object instanceof VulkanObject ? object : undefined,
-        case: variant?.(frame),
+        case: variant?.(context),
         reorderable: stored.reorderable,
-        describe: () => describe(frame),
+        describe: () => describe(context),
       };
     };
   };
   // Most checks never fail, and this is the larger part of each. A user's rule pays for it from the start.
   let violation = validating || stored.origin ? compileViolation() : undefined;
 
-  const undecided = (frame: Frame, verdicts: Verdicts): void => {
+  const undecided = (context: Context, verdicts: Verdicts): void => {
     verdicts.undecided(
       rule,
-      frame.missing && !needs ? frame.missing : () => needs?.(frame) ?? "a value that the trace does not show",
+      context.missing && !needs ? context.missing : () => needs?.(context) ?? "a value that the trace does not show",
     );
   };
 
-  const judge = (frame: Frame, verdicts: Verdicts): void => {
-    const applies = when ? when(frame) : true;
+  const judge = (context: Context, verdicts: Verdicts): void => {
+    const applies = when ? when(context) : true;
     if (applies === false) return;
-    const holds = require(frame);
+    const holds = require(context);
     if (holds === true) return;
-    if (!applies || holds !== false) return undecided(frame, verdicts);
-    verdicts.violated(rule, (violation ??= compileViolation())(frame));
+    if (!applies || holds !== false) return undecided(context, verdicts);
+    verdicts.violated(rule, (violation ??= compileViolation())(context));
   };
 
-  const iterate = (frame: Frame, verdicts: Verdicts, depth: number): void => {
-    scope.resetLets(frame);
-    frame.missing = undefined;
+  const iterate = (context: Context, verdicts: Verdicts, depth: number): void => {
+    scope.resetLets(context);
+    context.missing = undefined;
     const loop = loops[depth];
-    if (!loop) return judge(frame, verdicts);
-    const items = loop.items(frame);
-    if (!items || items.includes(undefined)) undecided(frame, verdicts);
-    frame.spend((items?.length ?? 0) * scope.size);
+    if (!loop) return judge(context, verdicts);
+    const items = loop.items(context);
+    if (!items || items.includes(undefined)) undecided(context, verdicts);
+    context.spend((items?.length ?? 0) * scope.size);
     items?.forEach((item, index) => {
-      frame.slots[loop.slot] = item;
-      frame.slots[loop.indexSlot] = index;
-      if (item !== undefined) iterate(frame, verdicts, depth + 1);
+      context.slots[loop.slot] = item;
+      context.slots[loop.indexSlot] = index;
+      if (item !== undefined) iterate(context, verdicts, depth + 1);
     });
   };
 
-  return (frame, verdicts) => {
-    frame.steps = 0;
+  return (context, verdicts) => {
+    context.steps = 0;
     try {
-      iterate(frame, verdicts, 0);
+      iterate(context, verdicts, 0);
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       if (stored.origin) throw new InputError(stored.origin.path, `rule ${rule.id}: ${error.message}`, stored.origin);

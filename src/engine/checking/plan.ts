@@ -1,7 +1,7 @@
 import type { Struct, Value } from "../../vulkan/values.js";
 import { compileExpressionCheck } from "./expression-check.js";
 import type { EnumIndex } from "../expression/constants.js";
-import type { Frame } from "../expression/frame.js";
+import type { Context } from "../expression/context.js";
 import { compileImplicitCheck } from "../implicit/compile.js";
 import { contentsOf, loadDeferred, type RuleSet } from "../rules/rule-set.js";
 import type { StoredCheck, StoredRule } from "../rules/stored-rules.js";
@@ -33,6 +33,7 @@ export class Plan {
     private readonly enums: EnumIndex,
   ) {}
 
+  /** Files a check under its site, which is given from this place down. */
   add([step, ...rest]: string[], rule: StoredRule, check: StoredCheck): void {
     if (step === undefined) return void this.stored.push([rule, check]);
     let next = this.chained.get(step) ?? this.members.find((member) => member.step === step);
@@ -45,28 +46,29 @@ export class Plan {
   }
 
   /** @param head False for a link: the rest of the chain belongs to the struct that it starts from. */
-  run(frame: Frame, verdicts: Verdicts, self: Struct, parent?: Struct, head = true): void {
+  run(context: Context, verdicts: Verdicts, self: Struct, parent?: Struct, head = true): void {
     this.checks ??= this.stored.map(([rule, check]) => compile(rule, check, this.enums));
-    frame.self = self;
-    frame.parent = parent;
-    for (const check of this.checks) check(frame, verdicts);
-    for (const member of this.members) member.visit(frame, verdicts, self[member.step], self);
+    context.self = self;
+    context.parent = parent;
+    for (const check of this.checks) check(context, verdicts);
+    for (const member of this.members) member.visit(context, verdicts, self[member.step], self);
     if (!head || this.chained.size === 0) return;
     let link = self.pNext as Struct | null | undefined;
     for (; link; link = link.pNext as Struct | null | undefined)
-      this.chained.get(link.struct)?.run(frame, verdicts, link, self, false);
-    if (link === undefined) this.leaveUndecided(verdicts, [...this.chained.values()], "the whole pNext chain", frame);
+      this.chained.get(link.struct)?.run(context, verdicts, link, self, false);
+    if (link === undefined) this.leaveUndecided(verdicts, [...this.chained.values()], "the whole pNext chain", context);
   }
 
-  private visit(frame: Frame, verdicts: Verdicts, value: Value, parent: Struct): void {
-    if (Array.isArray(value)) for (const item of value) this.visit(frame, verdicts, item, parent);
-    else if (typeof value === "object" && value !== null) this.run(frame, verdicts, value, parent);
-    else if (value === undefined && !frame.model.call.failed) this.leaveUndecided(verdicts, [this], this.step, frame);
+  private visit(context: Context, verdicts: Verdicts, value: Value, parent: Struct): void {
+    if (Array.isArray(value)) for (const item of value) this.visit(context, verdicts, item, parent);
+    else if (typeof value === "object" && value !== null) this.run(context, verdicts, value, parent);
+    else if (value === undefined && !context.model.call.failed)
+      this.leaveUndecided(verdicts, [this], this.step, context);
   }
 
-  private leaveUndecided(verdicts: Verdicts, plans: Plan[], what: string, frame: Frame): void {
+  private leaveUndecided(verdicts: Verdicts, plans: Plan[], what: string, context: Context): void {
     for (const rule of new Set(plans.flatMap((plan) => plan.rules())))
-      verdicts.undecided(rule, () => `${what} of ${frame.model.call.name}, which the trace does not show`);
+      verdicts.undecided(rule, () => `${what} of ${context.model.call.name}, which the trace does not show`);
   }
 
   private rules(): Rule[] {

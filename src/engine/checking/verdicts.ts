@@ -1,6 +1,6 @@
 import type { CallRecord } from "../../model/call-record.js";
 import type { VulkanObject } from "../../model/object.js";
-import type { Frame } from "../expression/frame.js";
+import type { Context } from "../expression/context.js";
 import type { Rule } from "../types.js";
 
 export interface Description {
@@ -27,5 +27,5 @@ export interface Verdicts {
   undecided(rule: Rule, needs: () => string): void;
 }
 
-/** Looks at `frame.self`: the arguments of a command, or one struct among them. */
-export type Check = (frame: Frame, verdicts: Verdicts) => void;
+/** Looks at `context.self`: the arguments of a command, or one struct among them. */
+export type Check = (context: Context, verdicts: Verdicts) => void;

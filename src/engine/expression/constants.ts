@@ -1,10 +1,10 @@
 import { toInteger, UINT32_MAX, UINT64_MAX } from "../../vulkan/integer.js";
 import { entryOf, namesIn } from "../../vulkan/table.js";
 import { allTypes, enumType } from "../../vulkan/types.js";
-import type { Compiled } from "./frame.js";
+import type { Compiled } from "./context.js";
 import { NUMBER } from "./types.js";
 
-const LIMITS = new Map<string, unknown>([
+const LIMITS_OF_C = new Map<string, unknown>([
   ["UINT32_MAX", UINT32_MAX],
   ["UINT64_MAX", UINT64_MAX],
 ]);
@@ -23,14 +23,14 @@ function enumNames(): Map<string, string> {
 }
 
 export function constantNames(): string[] {
-  return [...LIMITS.keys(), ...namesIn("constants"), ...enumNames().keys()];
+  return [...LIMITS_OF_C.keys(), ...namesIn("constants"), ...enumNames().keys()];
 }
 
 /** Adds what it has to look up to `index`. */
 export function compileConstant(name: string, index: EnumIndex): Compiled | undefined {
   if (name === "VK_NULL_HANDLE") return { type: { kind: "null" }, run: () => null };
   const stored = entryOf("constants", name);
-  const plain = LIMITS.get(name) ?? (stored === undefined ? undefined : toInteger(stored));
+  const plain = LIMITS_OF_C.get(name) ?? (stored === undefined ? undefined : toInteger(stored));
   if (plain !== undefined) return { type: NUMBER, run: () => plain };
   const owner = name.startsWith("VK_") ? (index[name] ?? enumNames().get(name)) : undefined;
   if (owner === undefined) return undefined;

@@ -1,6 +1,6 @@
 import type { Struct } from "../../vulkan/values.js";
-import { isOpen } from "./frame.js";
-import { ANY, typeOfMember, type StaticType } from "./types.js";
+import { isOpen } from "./context.js";
+import { elementOf, typeOfMember, type StaticType } from "./types.js";
 
 const MAX_ITEMS = 12;
 const MAX_DEPTH = 3;
@@ -29,7 +29,7 @@ export function format(value: unknown, type: StaticType, depth = 0): string {
   if (Array.isArray(value) || (value === null && type.kind === "list")) {
     const list = (value ?? []) as unknown[];
     const shown = list.slice(0, MAX_ITEMS).filter((item) => item !== undefined);
-    const items = shown.map((item) => format(item, type.kind === "list" ? type.of : ANY, depth));
+    const items = shown.map((item) => format(item, elementOf(type), depth));
     const more = list.length - MAX_ITEMS - Number(isOpen(list));
     if (more > 0) items.push(`${more} more`);
     return shortened(items.join(", ")) || "none";

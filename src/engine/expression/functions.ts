@@ -3,15 +3,15 @@ import { impliedImageFlags } from "../../vulkan/swapchain-flags.js";
 import { entryOf } from "../../vulkan/table.js";
 import { contains } from "./equality.js";
 import { format, formatSteps } from "./format.js";
-import { isOpen, listFrom, type Compiled, type Evaluate, type Frame } from "./frame.js";
+import { isOpen, listFrom, type Compiled, type Evaluate, type Context } from "./context.js";
 
 import { ExpressionError } from "./syntax.js";
-import { ANY, commonType, expectType, listOf, signatureOf, type StaticType } from "./types.js";
+import { ANY, commonType, elementOf, expectType, listOf, signatureOf, type StaticType } from "./types.js";
 
 /** What a rule needs if it rests on a handle being null. */
 export const DESTROYED_AS_NULL = "an api_dump log: a capture writes a destroyed handle as null";
 
-export interface RuleFunction {
+interface RuleFunction {
   /** As facts are declared. */
   signature: string;
   doc: string;
@@ -24,28 +24,27 @@ export interface RuleFunction {
 
 /** For a function that is unknown whenever an argument is. */
 function strict<Args extends unknown[]>(apply: (...args: Args) => unknown): RuleFunction["compile"] {
-  return (args) => (frame) => {
-    const values = args.map((arg) => arg.run(frame));
+  return (args) => (context) => {
+    const values = args.map((arg) => arg.run(context));
     return values.some((value) => value === undefined || value === null) ? undefined : apply(...(values as Args));
   };
 }
 
 function onList(
-  apply: (items: unknown[], type: StaticType, frame: Frame) => unknown,
+  apply: (items: unknown[], type: StaticType, context: Context) => unknown,
   cost = (size: number): number => size,
 ): RuleFunction["compile"] {
   return (args) => {
     const list = args[0] as Compiled;
     const source = listFrom(list);
-    return (frame) => {
-      const items = source(frame);
-      frame.spend(cost(items?.length ?? 0));
-      return items && apply(items, elementOf(args), frame);
+    return (context) => {
+      const items = source(context);
+      context.spend(cost(items?.length ?? 0));
+      return items && apply(items, elementOf(list.type), context);
     };
   };
 }
 
-const elementOf = ([list]: Compiled[]): StaticType => (list?.type.kind === "list" ? list.type.of : ANY);
 const shared = (args: Compiled[]): StaticType =>
   args.reduce((type, arg) => commonType(type, arg.type, "the function"), ANY);
 // A float from a malformed trace must not reach BigInt().
@@ -69,8 +68,8 @@ function extreme(doc: string, beats: (a: Integer, b: Integer) => boolean): RuleF
   return { signature: "(values: int[]) int", doc, compile: onList(pick) };
 }
 
-function duplicates(items: unknown[], type: StaticType, frame: Frame): unknown[] {
-  const verdicts = items.map((item, at) => contains(items.slice(0, at), item, type, frame));
+function duplicates(items: unknown[], type: StaticType, context: Context): unknown[] {
+  const verdicts = items.map((item, at) => contains(items.slice(0, at), item, type, context));
   const found = items.filter((_, at) => verdicts[at]);
   return verdicts.includes(undefined) || isOpen(items) ? [...found, undefined] : found;
 }
@@ -143,11 +142,11 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     doc: "The application passed the null handle. Unlike `== null`, unknown where a capture may have written a destroyed one as 0.",
     compile:
       ([handle]) =>
-      (frame) => {
-        const value = handle?.run(frame);
+      (context) => {
+        const value = handle?.run(context);
         if (value !== null) return value && false;
-        if (handle?.type.kind === "facts" && frame.model.registries.get(handle.type.name)?.nullIsNull) return true;
-        frame.missing ??= () => DESTROYED_AS_NULL;
+        if (handle?.type.kind === "facts" && context.model.registries.get(handle.type.name)?.nullIsNull) return true;
+        context.missing ??= () => DESTROYED_AS_NULL;
         return undefined;
       },
   },
@@ -156,11 +155,12 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     doc: "The handle names a live object. Unlike `.valid`, false for the null handle, unless a live one was recorded so.",
     compile:
       ([handle]) =>
-      (frame) => {
-        const value = handle?.run(frame) as { valid: boolean } | null | undefined;
+      (context) => {
+        const value = handle?.run(context) as { valid: boolean } | null | undefined;
         if (value !== null) return value?.valid;
-        if (handle?.type.kind !== "facts" || !frame.model.registries.get(handle.type.name)?.nullMayBeLive) return false;
-        frame.missing ??= () => "a recording that gives every live object a handle";
+        if (handle?.type.kind !== "facts" || !context.model.registries.get(handle.type.name)?.nullMayBeLive)
+          return false;
+        context.missing ??= () => "a recording that gives every live object a handle";
         return undefined;
       },
   },
@@ -170,12 +170,12 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     type: shared,
     compile:
       ([value, fallback]) =>
-      (frame) => {
-        const { missing } = frame;
-        const first = value?.run(frame);
+      (context) => {
+        const { missing } = context;
+        const first = value?.run(context);
         if (first !== undefined) return first;
-        frame.missing = missing;
-        return fallback?.run(frame);
+        context.missing = missing;
+        return fallback?.run(context);
       },
   },
   known: {
@@ -183,10 +183,10 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     doc: "The trace shows the value.",
     compile:
       ([value]) =>
-      (frame) => {
-        const { missing } = frame;
-        const result = value?.run(frame);
-        frame.missing = missing;
+      (context) => {
+        const { missing } = context;
+        const result = value?.run(context);
+        context.missing = missing;
         return result !== undefined && !isOpen(result);
       },
   },
@@ -195,8 +195,8 @@ export const FUNCTIONS: Record<string, RuleFunction> = {
     doc: "Unknown, for want of what the text names.",
     compile:
       ([needs]) =>
-      (frame) => {
-        frame.missing ??= () => String(needs?.run(frame));
+      (context) => {
+        context.missing ??= () => String(needs?.run(context));
         return undefined;
       },
   },
@@ -208,5 +208,5 @@ export function compileFunction(name: string, definition: RuleFunction, args: Co
   args.forEach((arg, at) => expectType(arg.type, params[at] ?? ANY, name));
   const type = definition.type?.(args) ?? result;
   const [run, steps] = [definition.compile(args), definition.steps?.(args)];
-  return { type, run: steps ? (frame) => (frame.spend(steps), run(frame)) : run };
+  return { type, run: steps ? (context) => (context.spend(steps), run(context)) : run };
 }

@@ -1,22 +1,22 @@
 // `list.all(x, ...)` and its kin. An unknown element stands for any number of unknown ones.
-import { listFrom, type Compiled, type Evaluate, type Frame } from "./frame.js";
+import { listFrom, type Compiled, type Evaluate, type Context } from "./context.js";
 import { BOOL, expectType, listOf, type StaticType } from "./types.js";
 
-type Body = (frame: Frame, item: unknown) => unknown;
+type Body = (context: Context, item: unknown) => unknown;
 
 interface Macro {
   doc: string;
   /** The body is a condition. */
   tests: boolean;
   type(element: StaticType, body: StaticType): StaticType;
-  run(frame: Frame, items: unknown[], body: Body): unknown;
+  run(context: Context, items: unknown[], body: Body): unknown;
 }
 
 function quantifier(decisive: boolean): Macro["run"] {
-  return (frame, items, body) => {
+  return (context, items, body) => {
     let result: boolean | undefined = !decisive;
     for (const item of items) {
-      const value = body(frame, item);
+      const value = body(context, item);
       if (value === decisive) return decisive;
       if (value === undefined) result = undefined;
     }
@@ -24,8 +24,8 @@ function quantifier(decisive: boolean): Macro["run"] {
   };
 }
 
-const filter: Macro["run"] = (frame, items, body) => {
-  const verdicts = items.map((item) => body(frame, item));
+const filter: Macro["run"] = (context, items, body) => {
+  const verdicts = items.map((item) => body(context, item));
   const kept = items.filter((_, at) => verdicts[at] === true);
   return verdicts.includes(undefined) ? [...kept, undefined] : kept;
 };
@@ -38,8 +38,8 @@ export const MACROS: Record<string, Macro> = {
     doc: "The first element for which it is known to hold, or null.",
     tests: true,
     type: (element) => element,
-    run(frame, items, body) {
-      const kept = filter(frame, items, body) as unknown[];
+    run(context, items, body) {
+      const kept = filter(context, items, body) as unknown[];
       return kept.length > 0 ? kept[0] : null;
     },
   },
@@ -47,7 +47,7 @@ export const MACROS: Record<string, Macro> = {
     doc: "The value for each element.",
     tests: false,
     type: (_, body) => listOf(body),
-    run: (frame, items, body) => items.map((item) => body(frame, item)),
+    run: (context, items, body) => items.map((item) => body(context, item)),
   },
 };
 
@@ -61,17 +61,17 @@ export function compileMacro(
 ): Compiled {
   if (macro.tests) expectType(body.type, BOOL, name);
   const source = listFrom(list);
-  const visit: Body = (frame, item) => {
-    frame.slots[slot] = item;
-    return item === undefined ? undefined : body.run(frame);
+  const visit: Body = (context, item) => {
+    context.slots[slot] = item;
+    return item === undefined ? undefined : body.run(context);
   };
-  const run: Evaluate = (frame) => {
-    const { missing } = frame;
-    const items = source(frame);
+  const run: Evaluate = (context) => {
+    const { missing } = context;
+    const items = source(context);
     if (!items) return undefined;
-    frame.spend(items.length * body.steps);
-    const result = macro.run(frame, items, visit);
-    if (typeof result === "boolean") frame.missing = missing;
+    context.spend(items.length * body.steps);
+    const result = macro.run(context, items, visit);
+    if (typeof result === "boolean") context.missing = missing;
     return result;
   };
   return { type: macro.type(element, body.type), run };

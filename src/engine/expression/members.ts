@@ -6,7 +6,7 @@ import { namesIn } from "../../vulkan/table.js";
 import { findStruct, type Member } from "../../vulkan/types.js";
 import { findLink, type Struct, type Value } from "../../vulkan/values.js";
 import { format } from "./format.js";
-import { isOpen, type Compiled, type Evaluate, type Frame } from "./frame.js";
+import { isOpen, type Compiled, type Evaluate, type Context } from "./context.js";
 import { ExpressionError } from "./syntax.js";
 import { expectType, nameOfType, signatureOf, typeNamed, typeOfMember, type StaticType } from "./types.js";
 
@@ -16,27 +16,27 @@ const whyNull = (object: Compiled, name: string) => (): string =>
   `a ${nameOfType(object.type)} that is not null, for its ${name}`;
 
 /** Reads through `object`, which gives unknown if that is null or unknown. */
-function through<T>(object: Compiled, name: string, read: (holder: T, frame: Frame) => unknown): Evaluate {
+function through<T>(object: Compiled, name: string, read: (holder: T, context: Context) => unknown): Evaluate {
   const { run } = object;
   const isNull = whyNull(object, name);
-  return (frame) => {
-    const holder = run(frame);
-    if (holder === null) frame.missing ??= isNull;
-    return holder === null || holder === undefined ? undefined : read(holder as T, frame);
+  return (context) => {
+    const holder = run(context);
+    if (holder === null) context.missing ??= isNull;
+    return holder === null || holder === undefined ? undefined : read(holder as T, context);
   };
 }
 
 /** Handles become the model's objects, and every kind of null becomes `null`. */
-function converterFor(type: StaticType): ((value: Value, frame: Frame) => unknown) | undefined {
+function converterFor(type: StaticType): ((value: Value, context: Context) => unknown) | undefined {
   if (type.kind === "opaque") return (value) => (value === 0 ? null : value);
   if (type.kind === "facts")
     return (value, { model }) => (value === null ? null : model.registries.get(type.name)?.get(value));
   const each = type.kind === "list" && converterFor(type.of);
   if (!each) return undefined;
-  return (value, frame) => {
+  return (value, context) => {
     if (!Array.isArray(value)) return value;
-    frame.spend(value.length);
-    return value.map((item) => each(item, frame));
+    context.spend(value.length);
+    return value.map((item) => each(item, context));
   };
 }
 
@@ -45,10 +45,10 @@ function structMember(object: Compiled, owner: string, member: Member): Compiled
   const type = typeOfMember(member);
   const convert = converterFor(type);
   const needs = (): string => `${name} of ${owner}, which the trace does not show`;
-  const run = through<Struct>(object, name, (struct, frame) => {
+  const run = through<Struct>(object, name, (struct, context) => {
     const value = struct[name];
-    if (value === undefined || isOpen(value)) frame.missing ??= needs;
-    return convert ? convert(value, frame) : value;
+    if (value === undefined || isOpen(value)) context.missing ??= needs;
+    return convert ? convert(value, context) : value;
   });
   return { type, run };
 }
@@ -56,13 +56,13 @@ function structMember(object: Compiled, owner: string, member: Member): Compiled
 function chained(chain: Compiled, name: string): Compiled {
   const struct = findStruct(name);
   if (!struct) throw new ExpressionError(`${name} is not a struct${didYouMean(name, namesIn("types"))}`);
-  const run: Evaluate = (frame) => {
-    const before = frame.missing;
-    const link = findLink({ pNext: chain.run(frame) as Value }, struct.name);
-    const source = frame.missing;
-    if (link !== undefined) frame.missing = before;
+  const run: Evaluate = (context) => {
+    const before = context.missing;
+    const link = findLink({ pNext: chain.run(context) as Value }, struct.name);
+    const source = context.missing;
+    if (link !== undefined) context.missing = before;
     else
-      frame.missing =
+      context.missing =
         before ?? (() => (source ? `${struct.name} in ${source()}` : "the whole pNext chain of the call"));
     return link;
   };
@@ -86,9 +86,9 @@ function fact(
   args?.forEach((arg, at) => expectType(arg.type, params?.[at] ?? arg.type, name));
   const explain = (holder: unknown, first: unknown) => (): string =>
     needs.replace(/\{0?\}/g, (hole) => (hole === "{}" ? String(holder) : format(first, params?.[0] ?? result)));
-  const noting = (frame: Frame, value: unknown, holder: unknown, first?: unknown): unknown => {
-    if (Array.isArray(value)) frame.spend(value.length);
-    if (value === undefined || isOpen(value) || result.kind === "pNext") frame.missing ??= explain(holder, first);
+  const noting = (context: Context, value: unknown, holder: unknown, first?: unknown): unknown => {
+    if (Array.isArray(value)) context.spend(value.length);
+    if (value === undefined || isOpen(value) || result.kind === "pNext") context.missing ??= explain(holder, first);
     return value;
   };
   if (!args) {
@@ -96,19 +96,19 @@ function fact(
     const isNull = whyNull(object, name);
     const plain = result.kind !== "list" && result.kind !== "pNext";
     // Most of what rules do on every frame, so it is one closure.
-    const run: Evaluate = (frame) => {
-      const holder = source(frame) as Holder | null | undefined;
-      if (holder === null) frame.missing ??= isNull;
+    const run: Evaluate = (context) => {
+      const holder = source(context) as Holder | null | undefined;
+      if (holder === null) context.missing ??= isNull;
       if (holder === null || holder === undefined) return undefined;
       const value = holder[name];
-      return plain && value !== undefined ? value : noting(frame, value, holder);
+      return plain && value !== undefined ? value : noting(context, value, holder);
     };
     return { type: result, run };
   }
-  const run = through<Holder>(object, name, (holder, frame) => {
-    const values = args.map((arg) => arg.run(frame));
+  const run = through<Holder>(object, name, (holder, context) => {
+    const values = args.map((arg) => arg.run(context));
     if (values.some((value) => value === undefined || value === null)) return undefined;
-    return noting(frame, (holder[name] as (...values: unknown[]) => unknown)(...values), holder, values[0]);
+    return noting(context, (holder[name] as (...values: unknown[]) => unknown)(...values), holder, values[0]);
   });
   return { type: result, run };
 }

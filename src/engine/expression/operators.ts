@@ -1,20 +1,21 @@
 // Each operator gives unknown only if the answer depends on an unknown operand.
 import { toInteger, type Integer } from "../../vulkan/integer.js";
-import { contains, equal, type Truth } from "./equality.js";
-import { isOpen, listFrom, type Compiled, type Evaluate } from "./frame.js";
+import type { Truth } from "../../vulkan/values.js";
+import { contains, equal } from "./equality.js";
+import { isOpen, listFrom, type Compiled, type Evaluate } from "./context.js";
 import { ExpressionError } from "./syntax.js";
-import { ANY, BOOL, commonType, expectType, listOf, NUMBER, type StaticType } from "./types.js";
+import { BOOL, commonType, expectList, expectType, NUMBER, type StaticType } from "./types.js";
 
 /** Products beyond this are unknown, so that repeated squaring cannot exhaust memory. */
 const MAX_MAGNITUDE = 1n << 256n;
 
 function logical(decisive: boolean, left: Evaluate, right: Evaluate): Evaluate {
-  return (frame) => {
-    const { missing } = frame;
-    const a = left(frame);
-    const b = a === decisive ? a : right(frame);
+  return (context) => {
+    const { missing } = context;
+    const a = left(context);
+    const b = a === decisive ? a : right(context);
     if (b !== decisive && (a === undefined || b === undefined)) return undefined;
-    frame.missing = missing;
+    context.missing = missing;
     return b === decisive ? decisive : !decisive;
   };
 }
@@ -72,23 +73,18 @@ const NUMERIC: Record<string, [StaticType, (a: Integer, b: Integer) => unknown]>
   ],
 };
 
-export const isNumber = (value: unknown): value is Integer => typeof value === "number" || typeof value === "bigint";
-
-function elementType(list: Compiled, where: string): StaticType {
-  expectType(list.type, listOf(ANY), where);
-  return list.type.kind === "list" ? list.type.of : ANY;
-}
+const isNumber = (value: unknown): value is Integer => typeof value === "number" || typeof value === "bigint";
 
 function membership(item: Compiled, list: Compiled): Compiled {
-  const type = commonType(item.type, elementType(list, "in"), "in");
+  const type = commonType(item.type, expectList(list.type, "in"), "in");
   const items = listFrom(list);
-  const run: Evaluate = (frame) => {
-    const { missing } = frame;
-    const value = item.run(frame);
-    const candidates = items(frame);
-    frame.spend(candidates?.length ?? 0);
-    const found = candidates && contains(candidates, value, type, frame);
-    if (found !== undefined) frame.missing = missing;
+  const run: Evaluate = (context) => {
+    const { missing } = context;
+    const value = item.run(context);
+    const candidates = items(context);
+    context.spend(candidates?.length ?? 0);
+    const found = candidates && contains(candidates, value, type, context);
+    if (found !== undefined) context.missing = missing;
     return found;
   };
   return { type: BOOL, run };
@@ -97,20 +93,20 @@ function membership(item: Compiled, list: Compiled): Compiled {
 function element(list: Compiled, index: Compiled): Compiled {
   expectType(index.type, NUMBER, "an index");
   const items = listFrom(list);
-  const run: Evaluate = (frame) => {
-    const at = index.run(frame);
-    const value = typeof at === "number" ? items(frame)?.[at] : undefined;
-    if (value === undefined) frame.missing ??= () => "an array as long as its count";
+  const run: Evaluate = (context) => {
+    const at = index.run(context);
+    const value = typeof at === "number" ? items(context)?.[at] : undefined;
+    if (value === undefined) context.missing ??= () => "an array as long as its count";
     return value;
   };
-  return { type: elementType(list, "[]"), run };
+  return { type: expectList(list.type, "[]"), run };
 }
 
 function concatenation(left: Compiled, right: Compiled): Compiled {
   const [first, second] = [listFrom(left), listFrom(right)];
-  const run: Evaluate = (frame) => {
-    const [a = [undefined], b = [undefined]] = [first(frame), second(frame)];
-    frame.spend(a.length + b.length);
+  const run: Evaluate = (context) => {
+    const [a = [undefined], b = [undefined]] = [first(context), second(context)];
+    context.spend(a.length + b.length);
     // Only its last element can mark a list as incomplete.
     return isOpen(a) && !isOpen(b) ? a.concat(b, [undefined]) : a.concat(b);
   };
@@ -120,11 +116,11 @@ function concatenation(left: Compiled, right: Compiled): Compiled {
 function conditional(condition: Compiled, yes: Compiled, no: Compiled): Compiled {
   expectType(condition.type, BOOL, "?");
   const type = commonType(yes.type, no.type, ":");
-  const run: Evaluate = (frame) => {
-    const choice = condition.run(frame);
-    if (choice !== undefined) return choice ? yes.run(frame) : no.run(frame);
-    const either = yes.run(frame);
-    return either === no.run(frame) ? either : undefined;
+  const run: Evaluate = (context) => {
+    const choice = condition.run(context);
+    if (choice !== undefined) return choice ? yes.run(context) : no.run(context);
+    const either = yes.run(context);
+    return either === no.run(context) ? either : undefined;
   };
   return { type, run };
 }
@@ -135,7 +131,7 @@ export function compileOperator(symbol: string, operands: Compiled[]): Compiled 
   switch (symbol) {
     case "!":
       expectType(left.type, BOOL, symbol);
-      return { type: BOOL, run: (frame) => negate(a(frame)) };
+      return { type: BOOL, run: (context) => negate(a(context)) };
     case "&&":
     case "||":
       for (const { type } of operands) expectType(type, BOOL, symbol);
@@ -143,8 +139,8 @@ export function compileOperator(symbol: string, operands: Compiled[]): Compiled 
     case "==":
     case "!=": {
       const type = commonType(left.type, right.type, symbol);
-      const same: Evaluate = (frame) => equal(a(frame), b(frame), type, frame);
-      return { type: BOOL, run: symbol === "==" ? same : (frame) => negate(same(frame)) };
+      const same: Evaluate = (context) => equal(a(context), b(context), type, context);
+      return { type: BOOL, run: symbol === "==" ? same : (context) => negate(same(context)) };
     }
     case "in":
       return membership(left, right);
@@ -157,9 +153,9 @@ export function compileOperator(symbol: string, operands: Compiled[]): Compiled 
   const [type, apply] = NUMERIC[symbol] ?? [];
   if (!type || !apply) throw new ExpressionError(`there is no operator ${symbol}`);
   for (const operand of operands) expectType(operand.type, NUMBER, symbol);
-  const run: Evaluate = (frame) => {
-    const x = a(frame);
-    const y = b(frame);
+  const run: Evaluate = (context) => {
+    const x = a(context);
+    const y = b(context);
     return isNumber(x) && isNumber(y) ? apply(x, y) : undefined;
   };
   return { type, run };

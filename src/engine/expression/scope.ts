@@ -1,6 +1,6 @@
 import { didYouMean } from "../../trace/suggest.js";
 import { compileConstant, constantNames, type EnumIndex } from "./constants.js";
-import { isOpen, type Compiled, type Evaluate, type Frame } from "./frame.js";
+import { isOpen, type Compiled, type Evaluate, type Context } from "./context.js";
 import { compileFunction, FUNCTIONS } from "./functions.js";
 import { RULE_LIMITS } from "./limits.js";
 import { compileMacro, MACROS } from "./macros.js";
@@ -11,7 +11,7 @@ import {
   ANY,
   BOOL,
   commonType,
-  expectType,
+  expectList,
   listDepthOf,
   listOf,
   NUMBER,
@@ -20,7 +20,7 @@ import {
   type StaticType,
 } from "./types.js";
 
-const GLOBALS: Compiled = { type: typeNamed("Globals"), run: (frame) => frame.model };
+const GLOBALS: Compiled = { type: typeNamed("Globals"), run: (context) => context.model };
 
 const own = <T>(table: Record<string, T>, name: string): T | undefined =>
   Object.hasOwn(table, name) ? table[name] : undefined;
@@ -53,22 +53,22 @@ export class Scope {
     /** Ties a fault to the `let` that holds it, whichever expression reaches that first. */
     private readonly inLet: <T>(name: string, compile: () => T) => T,
   ) {
-    this.self = { type: selfType, run: (frame) => frame.self };
+    this.self = { type: selfType, run: (context) => context.self };
     this.variables.set("self", this.self);
-    if (parentType) this.variables.set("parent", { type: parentType, run: (frame) => frame.parent });
+    if (parentType) this.variables.set("parent", { type: parentType, run: (context) => context.parent });
   }
 
   /** Gives the slot that holds the variable. */
   declare(name: string, type: StaticType, table = this.variables): number {
     const slot = this.slots++;
-    table.set(name, { type, run: (frame) => frame.slots[slot] });
+    table.set(name, { type, run: (context) => context.slots[slot] });
     return slot;
   }
 
   /** A `let` is worked out on first use, and again once a loop variable has changed. */
-  resetLets(frame: Frame): void {
-    frame.spend(this.letSlots.length);
-    for (const slot of this.letSlots) frame.slots[slot] = undefined;
+  resetLets(context: Context): void {
+    context.spend(this.letSlots.length);
+    for (const slot of this.letSlots) context.slots[slot] = undefined;
   }
 
   compile(expression: Expression): Compiled {
@@ -107,7 +107,7 @@ export class Scope {
       case "list": {
         const items = all(expression[1]);
         const type = listOf(items.reduce((common, item) => commonType(common, item.type, "the list"), ANY));
-        return { type, run: (frame) => items.map((item) => item.run(frame)) };
+        return { type, run: (context) => items.map((item) => item.run(context)) };
       }
       case "method": {
         const [, receiver, name, args] = expression;
@@ -132,8 +132,7 @@ export class Scope {
     const macro = MACROS[name];
     if (!macro || variable?.[0] !== "name" || !body || extra)
       throw new ExpressionError(`${name} is called as list.${name}(x, expression)`);
-    expectType(list.type, listOf(ANY), name);
-    const element = list.type.kind === "list" ? list.type.of : ANY;
+    const element = expectList(list.type, name);
     const outer = this.macroVariables;
     this.macroVariables = new Map(outer);
     const slot = this.declare(variable[1], element, this.macroVariables);
@@ -178,11 +177,11 @@ export class Scope {
     const slot = this.slots++;
     this.letSlots.push(slot);
     // An unknown value is worked out again, so that each use learns what it needs.
-    const run: Evaluate = (frame) => {
-      const kept = frame.slots[slot];
+    const run: Evaluate = (context) => {
+      const kept = context.slots[slot];
       if (kept !== undefined && !isOpen(kept) && type.kind !== "pNext") return kept;
-      frame.spend(steps);
-      return (frame.slots[slot] = compute(frame));
+      context.spend(steps);
+      return (context.slots[slot] = compute(context));
     };
     this.variables.set(name, { type, run });
     return { type, run };

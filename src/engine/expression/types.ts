@@ -21,6 +21,8 @@ export const ANY: StaticType = { kind: "any" };
 
 export const listOf = (of: StaticType): StaticType => ({ kind: "list", of });
 
+export const elementOf = (type: StaticType): StaticType => (type.kind === "list" ? type.of : ANY);
+
 function fromVulkan(type: Type): StaticType {
   if (isStruct(type)) return { kind: "struct", name: type.name, members: type.members };
   switch (type.kind) {
@@ -103,6 +105,12 @@ function fits(a: StaticType, b: StaticType): boolean {
   if (a.kind === "facts" && b.kind === "facts")
     return a.name === b.name || (a.isObject && b.isObject && (a.name === "Object" || b.name === "Object"));
   return a.kind === b.kind;
+}
+
+/** The type of the elements of what must be a list. */
+export function expectList(actual: StaticType, where: string): StaticType {
+  expectType(actual, listOf(ANY), where);
+  return elementOf(actual);
 }
 
 export function expectType(actual: StaticType, wanted: StaticType, where: string): void {

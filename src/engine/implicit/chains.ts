@@ -1,17 +1,14 @@
 // sType and pNext.
 import { asNumber } from "../../model/args.js";
 import { isPhysicalDeviceCall } from "../../model/devices/availability.js";
-import { enumType, findStruct, type StructType } from "../../vulkan/types.js";
+import { enumType, findStruct, structOfLink } from "../../vulkan/types.js";
 import type { Struct } from "../../vulkan/values.js";
-import type { Frame } from "../expression/frame.js";
+import type { Context } from "../expression/context.js";
 import type { Check, Verdicts } from "../checking/verdicts.js";
 import { excuseAsNewer, isExtensionValue, requireEnabled } from "./enabled.js";
 import type { Subject } from "./subject.js";
 
 type Link = Struct | null | undefined;
-
-const typeOf = ({ struct }: Struct): StructType | undefined =>
-  typeof struct === "string" ? findStruct(struct) : undefined;
 
 export function sTypeCheck(subject: Subject): Check {
   const wanted = findStruct(subject.owner)?.sType ?? 0;
@@ -22,11 +19,11 @@ export function sTypeCheck(subject: Subject): Check {
   });
 }
 
-function eachLink(subject: Subject, check: (frame: Frame, verdicts: Verdicts, link: Struct) => void): Check {
-  return (frame, verdicts) => {
-    let link = frame.self.pNext as Link;
-    for (; link; link = link.pNext as Link) check(frame, verdicts, link);
-    if (link === undefined) subject.undecided(verdicts, () => `the whole pNext chain of ${subject.owner}`);
+function eachLink(subject: Subject, check: (context: Context, verdicts: Verdicts, link: Struct) => void): Check {
+  return (context, verdicts) => {
+    let link = context.self.pNext as Link;
+    for (; link; link = link.pNext as Link) check(context, verdicts, link);
+    if (link === undefined) subject.chainUnseen(verdicts);
   };
 }
 
@@ -34,7 +31,7 @@ export function uniqueCheck(subject: Subject): Check {
   return eachLink(subject, ({ self }, verdicts, link) => {
     let first = self.pNext as Struct;
     while (first.struct !== link.struct) first = first.pNext as Struct;
-    const type = first === link ? undefined : typeOf(link);
+    const type = first === link ? undefined : structOfLink(link);
     if (type && !type.allowDuplicate)
       subject.violated(verdicts, `${type.name} is chained to ${subject.owner} more than once.`, { case: type.name });
   });
@@ -43,7 +40,7 @@ export function uniqueCheck(subject: Subject): Check {
 export function pNextCheck(subject: Subject): Check {
   const found = `${subject.place()} chains`;
   return eachLink(subject, ({ model }, verdicts, link) => {
-    const type = typeOf(link);
+    const type = structOfLink(link);
     if (type?.extends.includes(subject.owner)) {
       const { name, requires } = type;
       // A driver skips such a struct in a query, and programs that the Khronos layer passes rely on that.

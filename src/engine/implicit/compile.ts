@@ -1,5 +1,5 @@
-import { findCommand } from "../../vulkan/commands.js";
-import { findStruct, type Member } from "../../vulkan/types.js";
+import { membersOf } from "../../vulkan/commands.js";
+import type { Member } from "../../vulkan/types.js";
 import type { ImplicitCheck } from "../rules/stored-rules.js";
 import type { Rule } from "../types.js";
 import type { Check } from "../checking/verdicts.js";
@@ -13,16 +13,14 @@ import { Subject } from "./subject.js";
 
 type Compile = (subject: Subject) => Check;
 
-export const membersOf = (owner: string): Member[] => findCommand(owner)?.params ?? findStruct(owner)?.members ?? [];
-
 export const isInputHandle = ({ type, writable }: Member): boolean => type.kind === "handle" && !writable;
 
 function arrayOf(compile: Compile): Compile {
   return (subject) => {
     const [array, elements] = [arrayCheck(subject), compile(subject)];
-    return (frame, verdicts) => {
-      array(frame, verdicts);
-      elements(frame, verdicts);
+    return (context, verdicts) => {
+      array(context, verdicts);
+      elements(context, verdicts);
     };
   };
 }

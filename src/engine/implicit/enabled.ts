@@ -21,7 +21,7 @@ function creations({ instance, device }: Model, types: string[]): Description["r
 }
 
 /** Something that the table defines. `found` says where it is: `presentMode is`. */
-export interface Use {
+interface Use {
   name: string;
   requires: Requirement | undefined;
   found: string;

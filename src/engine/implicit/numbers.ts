@@ -18,10 +18,10 @@ const MAX_CHOICES = 6;
 function unlessReplaced(subject: Subject, check: Check): Check {
   const wider = REPLACED_BY[`${subject.owner}.${subject.member.name}`];
   if (!wider) return check;
-  return (frame, verdicts) => {
-    const link = findLink(frame.self, wider);
-    if (link === null) check(frame, verdicts);
-    else if (!link) subject.undecided(verdicts, () => `the whole pNext chain of ${subject.owner}`);
+  return (context, verdicts) => {
+    const link = findLink(context.self, wider);
+    if (link === null) check(context, verdicts);
+    else if (!link) subject.chainUnseen(verdicts);
   };
 }
 
@@ -55,8 +55,8 @@ export function enumCheck(subject: Subject): Check {
   const { type, optional, shape } = subject.member;
   const check = valueCheck(subject, type as EnumType, "is");
   const zeroIsNone = optional && shape === "value";
-  return subject.each((frame, verdicts, value, at) => {
-    if (value !== 0 || !zeroIsNone) check(frame, verdicts, value, at);
+  return subject.each((context, verdicts, value, at) => {
+    if (value !== 0 || !zeroIsNone) check(context, verdicts, value, at);
   });
 }
 
@@ -65,9 +65,9 @@ export function flagsCheck(subject: Subject): Check {
   const bits = (type.kind === "flags" ? type.bits : type) as EnumType;
   const check = valueCheck(subject, bits, "has");
   const always = [...bits.values.values()].filter((bit) => !bits.requirementOf(bit)).reduce(bitOr, 0);
-  const each = subject.each((frame, verdicts, value) => {
+  const each = subject.each((context, verdicts, value) => {
     const mask = asInteger(value) ?? 0;
-    if (bitAnd(mask, always) !== mask) for (const bit of bitsOf(mask)) check(frame, verdicts, bit);
+    if (bitAnd(mask, always) !== mask) for (const bit of bitsOf(mask)) check(context, verdicts, bit);
   });
   return unlessReplaced(subject, each);
 }

@@ -2,17 +2,11 @@
 import type { Model } from "../../model/model.js";
 import type { VulkanObject } from "../../model/object.js";
 import { findCommand } from "../../vulkan/commands.js";
-import { requireType, type Member } from "../../vulkan/types.js";
+import { lineageOf, type Member } from "../../vulkan/types.js";
 import type { Value } from "../../vulkan/values.js";
 import type { Check, Verdicts } from "../checking/verdicts.js";
 import { capitalised, creationOf, uniqueHandle } from "./handles.js";
 import type { Subject } from "./subject.js";
-
-/** A handle type, its parent, and so on up to VkInstance. */
-export function lineageOf(typeName: string): string[] {
-  const type = requireType(typeName);
-  return [typeName, ...(type.kind === "handle" && type.parent ? lineageOf(type.parent) : [])];
-}
 
 function ancestorOf(object: VulkanObject, steps: number): VulkanObject | undefined {
   let ancestor: VulkanObject | undefined = object;

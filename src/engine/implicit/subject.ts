@@ -1,12 +1,12 @@
 import type { VulkanObject } from "../../model/object.js";
 import type { Member } from "../../vulkan/types.js";
 import type { Value } from "../../vulkan/values.js";
-import type { Frame } from "../expression/frame.js";
+import type { Context } from "../expression/context.js";
 import type { Rule } from "../types.js";
 import type { Check, Description, Verdicts } from "../checking/verdicts.js";
 
 /** Looks at one value: a member, or its element `at`. */
-export type ValueCheck = (frame: Frame, verdicts: Verdicts, value: Value, at?: number) => void;
+export type ValueCheck = (context: Context, verdicts: Verdicts, value: Value, at?: number) => void;
 
 interface Details {
   related?: Description["related"];
@@ -45,15 +45,19 @@ export class Subject {
     this.undecided(verdicts, () => `${this.member.name} of ${this.owner}, which the trace does not show`);
   }
 
+  chainUnseen(verdicts: Verdicts): void {
+    this.undecided(verdicts, () => `the whole pNext chain of ${this.owner}`);
+  }
+
   /** Runs `check` on the member, or on each of its elements, where the trace shows it. */
   each(check: ValueCheck): Check {
     const { name, shape } = this.member;
-    const visit: ValueCheck = (frame, verdicts, value, at) =>
-      value === undefined ? this.unseen(verdicts) : check(frame, verdicts, value, at);
-    if (shape !== "array") return (frame, verdicts) => visit(frame, verdicts, frame.self[name]);
-    return (frame, verdicts) => {
-      const items = frame.self[name];
-      if (Array.isArray(items)) for (let at = 0; at < items.length; at++) visit(frame, verdicts, items[at], at);
+    const visit: ValueCheck = (context, verdicts, value, at) =>
+      value === undefined ? this.unseen(verdicts) : check(context, verdicts, value, at);
+    if (shape !== "array") return (context, verdicts) => visit(context, verdicts, context.self[name]);
+    return (context, verdicts) => {
+      const items = context.self[name];
+      if (Array.isArray(items)) for (let at = 0; at < items.length; at++) visit(context, verdicts, items[at], at);
     };
   }
 }

@@ -7,7 +7,7 @@ export interface StoredExamples {
 }
 
 /** Two written traces: one breaks the rule, and its near twin does not. */
-export interface Example {
+interface Example {
   rule: string;
   about?: string;
   breaks: string;

@@ -1,5 +1,5 @@
 import { SYNCHRONIZED_TYPES, TAKE_ALL_QUEUES } from "../../model/threads/host-access.js";
-import { commandNames, findCommand } from "../../vulkan/commands.js";
+import { commandNames, findCommand, membersOf } from "../../vulkan/commands.js";
 import { allTypes, findStruct, isStruct } from "../../vulkan/types.js";
 import { windowSystemCommands } from "../../vulkan/window-system.js";
 import { SYNCHRONIZED_CALL, type Site } from "./stored-rules.js";
@@ -34,15 +34,9 @@ export function parentsOf(struct: string): string[] {
 }
 
 function synchronizedCommands(): string[] {
-  const structs = allTypes().filter(isStruct);
-  const owners = [
-    ...commandNames()
-      .flatMap((name) => findCommand(name) ?? [])
-      .map(({ name, params }) => ({ name, members: params })),
-    ...structs,
-  ];
-  const users = owners.filter(({ members }) => members.some(({ typeName }) => SYNCHRONIZED_TYPES.includes(typeName)));
-  const commands = users.flatMap(({ name }) => sitesOf(name).map(([command]) => command));
+  const owners = [...commandNames(), ...allTypes().flatMap((type) => (isStruct(type) ? type.name : []))];
+  const users = owners.filter((name) => membersOf(name).some(({ typeName }) => SYNCHRONIZED_TYPES.includes(typeName)));
+  const commands = users.flatMap((name) => sitesOf(name).map(([command]) => command));
   return [...new Set([...windowSystemCommands(), ...commands, ...TAKE_ALL_QUEUES, "vkDestroyInstance"])];
 }
 

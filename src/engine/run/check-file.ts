@@ -6,7 +6,7 @@ import { planRules } from "../checking/plan.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { FileReport, Level } from "../types.js";
 
-export interface CheckFileOptions {
+interface CheckFileOptions {
   rules: RuleSet;
   /** By exact rule id. */
   levels?: ReadonlyMap<string, Level>;

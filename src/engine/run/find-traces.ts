@@ -15,7 +15,7 @@ export interface Target {
   error?: string;
 }
 
-export interface FoundTraces {
+interface FoundTraces {
   /** In the order of the arguments, and by name within a folder or a glob. Each file once. */
   targets: Target[];
   /** Files in scanned folders that are not traces. */
@@ -56,7 +56,7 @@ export async function expandGlob(pattern: string, cwd = "."): Promise<string[]> 
   return matches.sort().map((match) => normalize(match.replace(/(?<=.)\/$/, "")));
 }
 
-class Search {
+class TraceFinder {
   readonly targets = new Map<string, Target>();
   readonly skipped = new Set<string>();
   readonly ignored = new Set<string>();
@@ -122,12 +122,12 @@ class Search {
 
 /** Turns files, folders, globs and `-` into the traces to check. */
 export async function findTraces(paths: readonly string[], options: FindOptions = {}): Promise<FoundTraces> {
-  const search = new Search(options);
-  for (const path of paths) await search.argument(path);
-  const unchecked = (set: Set<string>): number => [...set].filter((path) => !search.targets.has(path)).length;
+  const finder = new TraceFinder(options);
+  for (const path of paths) await finder.argument(path);
+  const unchecked = (set: Set<string>): number => [...set].filter((path) => !finder.targets.has(path)).length;
   return {
-    targets: [...search.targets.values()],
-    skipped: unchecked(search.skipped),
-    ignored: unchecked(search.ignored),
+    targets: [...finder.targets.values()],
+    skipped: unchecked(finder.skipped),
+    ignored: unchecked(finder.ignored),
   };
 }

@@ -3,7 +3,7 @@ import { didYouMean } from "../../trace/suggest.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { Level, Rule } from "../types.js";
 
-export const LEVELS: readonly Level[] = ["off", "note", "warning", "error"];
+const LEVELS: readonly Level[] = ["off", "note", "warning", "error"];
 
 /** Where a rule's name was typed, for an error: a file and its line, or an option. */
 export interface Origin {

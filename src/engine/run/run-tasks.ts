@@ -8,7 +8,7 @@ const LARGE_BYTES = 8 << 20;
 /** Each thread has a heap of its own, so a machine with many cores does not get them all by default. */
 const MOST_DEFAULT_JOBS = 8;
 
-export interface RunOptions {
+interface RunOptions {
   rules: RuleSet;
   /** What `rules` was loaded from; each thread loads them again. */
   ruleFiles: string[];

@@ -1,9 +1,8 @@
 import type { Call } from "../../trace/call.js";
 import { countsIn, impliedFiller } from "../../trace/normalize/implied.js";
-import { isStruct, type Member } from "../../vulkan/types.js";
+import { isStruct, membersOfLink, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct, type Value } from "../../vulkan/values.js";
 import { groupBy } from "./group-by.js";
-import { membersOfLink } from "../handles.js";
 import type { Trial } from "./trial.js";
 
 /** What a call has beside its arguments, with the values that need not be written. */

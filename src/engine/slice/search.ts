@@ -20,7 +20,8 @@ export interface Found {
   all: Finding[];
 }
 
-class Search extends WatchingChecker {
+/** Checks a trace, and keeps the calls around the gravest finding of the wanted rules. */
+class SearchingChecker extends WatchingChecker {
   best: Found | undefined;
   private readonly keeper = new Keeper(this.model);
   private story: CallRecord[] | undefined;
@@ -68,7 +69,7 @@ class Search extends WatchingChecker {
 
 /** Reads up to the first finding of one of `wanted`. If that is milder than its rule, it reads on for a graver one. */
 export async function search(trace: Trace, plans: Map<string, Plan>, wanted: Rule[]): Promise<Found> {
-  const checker = new Search(trace, plans, wanted);
+  const checker = new SearchingChecker(trace, plans, wanted);
   try {
     for await (const calls of trace.batches()) {
       for (const call of calls) checker.check(call);

@@ -20,9 +20,9 @@ const RESULTS = enumType("VkResult");
 const DRAWN =
   /^vk(Queue(Submit2?|BindSparse|PresentKHR|WaitIdle)|AcquireNextImage|DeviceWaitIdle|WaitFor|(Wait|Signal)Semaphore|ResetFences|GetFenceStatus|GetSemaphoreCounter|(Create|Destroy)\w*(Swapchain|Surface)|ReleaseSwapchainImages|GetPhysicalDeviceSurfaceCapabilities)/;
 
-export interface Entry {
+export interface DescribedCall {
   event: TimelineEvent;
-  /** Its last batch. */
+  /** The last batch that the call queued. */
   work?: Work;
 }
 
@@ -58,7 +58,7 @@ function linkOf(wait: SemaphoreOperation): Link | [] {
   return source ? { from: source.index, by: "semaphore", through: operationLabel(wait) } : [];
 }
 
-function acquire(model: Model, event: TimelineEvent): Entry {
+function acquire(model: Model, event: TimelineEvent): DescribedCall {
   const { args, call } = model;
   const info = asStruct(args.pAcquireInfo) ?? args;
   const index = asNumber(args.pImageIndex);
@@ -71,7 +71,7 @@ function acquire(model: Model, event: TimelineEvent): Entry {
   return { event };
 }
 
-function queueWork(model: Model, event: TimelineEvent): Entry {
+function queueWork(model: Model, event: TimelineEvent): DescribedCall {
   const { queue, works, waits, signals, imageUses } = model.submission;
   const work = works.at(-1);
   // A call that failed may have put nothing in the queue.
@@ -116,7 +116,7 @@ function hostDetail(model: Model, call: Call): string {
   return phrases(listed("", objects), current && !model.call.failed ? `currentExtent ${extent(current)}` : "");
 }
 
-export function entryOf(model: Model, call: Call): Entry {
+export function describeCall(model: Model, call: Call): DescribedCall {
   const { name, command, index, frame, thread, result = VK_SUCCESS } = model.call;
   const event: TimelineEvent = {
     call: name,
@@ -130,7 +130,7 @@ export function entryOf(model: Model, call: Call): Entry {
     links: [],
   };
   if (result !== VK_SUCCESS && call.command.returns === "VkResult") event.result = RESULTS.describe(result);
-  let entry: Entry = { event };
+  let entry: DescribedCall = { event };
   if (/^vkAcquireNextImage/.test(command) && (result === VK_SUCCESS || result === VK_SUBOPTIMAL))
     entry = acquire(model, event);
   else if (/^vkQueue(Submit|BindSparse|Present)/.test(command)) entry = queueWork(model, event);

@@ -4,11 +4,10 @@ import type { Model } from "../../model/model.js";
 import { VK_ERROR_OUT_OF_DATE, VK_SUBOPTIMAL } from "../../model/results.js";
 import type { Surface } from "../../model/surfaces/surface.js";
 import type { Swapchain } from "../../model/swapchains/swapchain.js";
-import { findStruct, type Member } from "../../vulkan/types.js";
+import { findStruct, membersOfLink, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct, type Value } from "../../vulkan/values.js";
 import { format } from "../expression/format.js";
 import { typeOfMember } from "../expression/types.js";
-import { membersOfLink } from "../handles.js";
 import { labelOf } from "./events.js";
 import { Sample } from "./sample.js";
 import type { Change, Life, Moment, SurfaceLife, Timeline } from "./types.js";
@@ -23,7 +22,7 @@ const MAX_PINNED = 16;
 const NOT_SETTINGS = new Set(["sType", "pNext", "surface", "oldSwapchain"]);
 const SUMMARY = ["imageExtent", "imageFormat", "presentMode"];
 
-interface Window {
+interface WindowHistory {
   surface: Surface | undefined;
   lives: Sample<Tracked>;
   pinned: Set<Tracked>;
@@ -34,7 +33,7 @@ interface Window {
 
 interface Tracked {
   swapchain: Swapchain;
-  window: Window;
+  window: WindowHistory;
   life: Omit<Life, "swapchain" | "hasFinding">;
 }
 
@@ -58,7 +57,7 @@ function changesBetween(before: Map<string, string>, after: Map<string, string>)
     .filter(({ from, to }) => from !== to);
 }
 
-function surfaceLife({ surface, lives, pinned, changed }: Window, ends: number): SurfaceLife {
+function surfaceLife({ surface, lives, pinned, changed }: WindowHistory, ends: number): SurfaceLife {
   const lifeOf = (tracked: Tracked): Life => ({
     ...tracked.life,
     swapchain: labelOf(tracked.swapchain),
@@ -79,9 +78,9 @@ function surfaceLife({ surface, lives, pinned, changed }: Window, ends: number):
 
 /** The life of each surface and swapchain, in memory that does not grow with their number. */
 export class Lives {
-  private readonly sample = new Sample<Window>(END_SURFACES);
+  private readonly sample = new Sample<WindowHistory>(END_SURFACES);
   /** Swapchains whose surface the trace does not show are filed under the model. */
-  private readonly windows = new WeakMap<Surface | Model, Window>();
+  private readonly windows = new WeakMap<Surface | Model, WindowHistory>();
   private readonly tracked = new WeakMap<Swapchain, Tracked>();
 
   constructor(private readonly model: Model) {}
@@ -140,10 +139,10 @@ export class Lives {
     return tracked;
   }
 
-  private windowOf(surface: Surface | undefined): Window {
+  private windowOf(surface: Surface | undefined): WindowHistory {
     const known = this.windows.get(surface ?? this.model);
     if (known) return known;
-    const window: Window = {
+    const window: WindowHistory = {
       surface,
       lives: new Sample(END_SWAPCHAINS),
       pinned: new Set(),

@@ -1,6 +1,6 @@
 import type { CallRecord } from "../../model/call-record.js";
 import { Ring } from "../ring.js";
-import type { Entry } from "./events.js";
+import type { DescribedCall } from "./events.js";
 import type { Scene, TimelineEvent } from "./types.js";
 
 /** Before the offending call: this many events, and up to `MOST_BEFORE` where that reaches a related call. */
@@ -24,13 +24,13 @@ export interface Cast {
 /** Remembers the latest events, and those of calls that the model can still point to. */
 export class Stage {
   private readonly recent = new Ring<TimelineEvent>(MOST_BEFORE + LEAD_IN + 1);
-  private readonly entries = new WeakMap<CallRecord, Entry>();
+  private readonly entries = new WeakMap<CallRecord, DescribedCall>();
   private last: TimelineEvent | undefined;
-  private open: Entry[] = [];
+  private open: DescribedCall[] = [];
   private unfilled: Scene[] = [];
 
   /** @param standsAlone It is not merged with an equal call before it. */
-  add(record: CallRecord, entry: Entry, standsAlone: boolean): void {
+  add(record: CallRecord, entry: DescribedCall, standsAlone: boolean): void {
     const { event } = entry;
     this.settle(event);
     this.entries.set(record, entry);

@@ -3,7 +3,7 @@ import type { Call } from "../../trace/call.js";
 import { handlesIn } from "../handles.js";
 import type { FileReport, Finding, Rule } from "../types.js";
 import { WatchingChecker } from "../checking/watching-checker.js";
-import { entryOf, isDrawn } from "./events.js";
+import { describeCall, isDrawn } from "./events.js";
 import { Lives } from "./lives.js";
 import { Stage, type Cast } from "./scenes.js";
 import type { Scene } from "./types.js";
@@ -26,7 +26,7 @@ export class TimelineChecker extends WatchingChecker {
     const { model, cast } = this;
     if (!cast && !isDrawn(call.command.name)) return;
     this.lives.see();
-    if (!call.snapshot) this.stage.add(model.call, entryOf(model, call), cast !== undefined);
+    if (!call.snapshot) this.stage.add(model.call, describeCall(model, call), cast !== undefined);
     if (!cast) return;
     for (const { type, handle } of handlesIn(call)) {
       const swapchain = type === "VkSwapchainKHR" && model.swapchains.find(handle);

@@ -2,11 +2,10 @@
 import { isMet } from "../../vulkan/requirement.js";
 import type { Requirement } from "../../vulkan/table-format.js";
 import { entryOf } from "../../vulkan/table.js";
+import type { Truth } from "../../vulkan/values.js";
 import { asNumber } from "../args.js";
 import type { Model } from "../model.js";
 import type { VulkanObject } from "../object.js";
-
-type Truth = boolean | undefined;
 
 /** Major and minor, as `apiVersion >>> 12` has them, from `VK_VERSION_1_3` or `1.3.280`. */
 function versionIn(text: string): number {

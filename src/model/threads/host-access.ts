@@ -1,6 +1,6 @@
 // Which objects a call uses on the host, and whether it must have them to itself.
 import { findCommand } from "../../vulkan/commands.js";
-import { enumType, findStruct, isStruct, type Member } from "../../vulkan/types.js";
+import { enumType, isStruct, membersOfLink, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct } from "../../vulkan/values.js";
 import { asStruct, hasBit } from "../args.js";
 import type { Model } from "../model.js";
@@ -66,7 +66,7 @@ function collect(model: Model, members: Member[], values: Struct, into: HostAcce
       const struct = asStruct(item);
       if (!struct || !isStruct(type)) continue;
       collect(model, type.members, struct, into);
-      for (const link of linksOf(struct)) collect(model, findStruct(String(link.struct))?.members ?? [], link, into);
+      for (const link of linksOf(struct)) collect(model, membersOfLink(link), link, into);
     }
   }
 }

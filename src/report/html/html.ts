@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { xmlText } from "../escape.js";
+import { spelled, xmlText } from "../escape.js";
 import { findingsIn, type Outcome } from "../outcome.js";
 import { failureText, footnotes, headline, tally } from "../wording.js";
 import type { PageData } from "./data.js";
@@ -12,7 +12,7 @@ const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(
 
 /** Plain ASCII with no `<`, so nothing in it can end its element, and no encoding can change it. */
 function inertJson(data: PageData): string {
-  return JSON.stringify(data).replace(/[<\x7f-\uffff]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(data).replace(/[<\x7f-\uffff]/g, spelled);
 }
 
 /** One page that loads nothing. Its script draws the data, and sets text from a trace only as text. */

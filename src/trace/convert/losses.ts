@@ -4,32 +4,32 @@ import { isStruct, structOfSType, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct } from "../../vulkan/values.js";
 import { isRecord } from "../document/record.js";
 
-interface Plan {
+interface Layout {
   /** Arrays that may not be null, with their counts. */
   required: [array: string, count: string][];
   nested: Member[];
   chained: boolean;
 }
 
-const plans = new Map<Member[], Plan>();
+const layouts = new Map<Member[], Layout>();
 
-function planOf(members: Member[]): Plan {
-  let plan = plans.get(members);
-  if (!plan) {
+function layoutOf(members: Member[]): Layout {
+  let layout = layouts.get(members);
+  if (!layout) {
     const required = members.filter(({ pointers, length, optional }) => pointers > 0 && length && !optional);
-    plan = {
+    layout = {
       required: required.map(({ name, length = "" }) => [name, length]),
       nested: members.filter(({ type, shape }) => shape !== "chain" && isStruct(type)),
       chained: members[1]?.shape === "chain",
     };
-    plans.set(members, plan);
+    layouts.set(members, layout);
   }
-  return plan;
+  return layout;
 }
 
 /** An empty array comes out as null. Where null could break a rule and the count is 0, take it as empty. */
 function restoreEmptyArrays(members: Member[], values: Struct, isLink = false): void {
-  const { required, nested, chained } = planOf(members);
+  const { required, nested, chained } = layoutOf(members);
   for (const [array, count] of required) {
     if (values[array] !== null) continue;
     const [outer = "", inner] = count.split("->");

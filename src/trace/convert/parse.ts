@@ -1,4 +1,5 @@
 import { parseExactly } from "../document/json.js";
+import { countLines } from "../document/lines.js";
 import { InputError } from "../input-error.js";
 
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
@@ -35,11 +36,10 @@ function positionOf({ message }: Error, text: string): number | undefined {
 
 function malformed(path: string, line: number, text: string, error: Error): InputError {
   const position = positionOf(error, text);
-  let at = line;
   // A record that starts a line of its own is the next one, so the fault lies before it.
   const next = text.indexOf("\n{");
   const end = Math.min(position ?? 0, next < 0 ? Infinity : next);
-  for (let offset = text.indexOf("\n"); offset >= 0 && offset < end; offset = text.indexOf("\n", offset + 1)) at++;
+  const at = line + countLines(text.slice(0, end));
   const cause = error.message.replace(/ in JSON at position.*|, (\.\.\.)?".*/s, "");
   return new InputError(path, `this record is not valid JSON (${cause}); convert the capture again`, { line: at });
 }

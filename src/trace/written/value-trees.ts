@@ -1,6 +1,6 @@
 import type { EnumType } from "../../vulkan/enum-type.js";
 import { bitsOf, UINT32_MAX, UINT64_MAX, type Integer } from "../../vulkan/integer.js";
-import { findStruct, isStruct, requireType, type Member, type StructType, type Type } from "../../vulkan/types.js";
+import { isStruct, requireType, structOfLink, type Member, type StructType, type Type } from "../../vulkan/types.js";
 import { linksOf, type Handle, type Struct, type Value } from "../../vulkan/values.js";
 import { isObjectHandle } from "../normalize.js";
 import { UNKNOWN } from "../normalize/fault.js";
@@ -123,7 +123,7 @@ export class ValueTrees {
   }
 
   private link(values: Struct): Tree {
-    const type = typeof values.struct === "string" ? findStruct(values.struct) : undefined;
+    const type = structOfLink(values);
     if (type) return new Map([["struct", type.name], ...this.members(type.members, values, type.sType)]);
     return new Map([["sType", this.value(requireType("VkStructureType"), values.sType)]]);
   }

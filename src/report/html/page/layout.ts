@@ -16,7 +16,7 @@ export interface Point {
 }
 
 /** Lanes under one heading. */
-export interface Group {
+interface Group {
   kind: "thread" | "queue" | "swapchain";
   title: string;
   left: number;

@@ -1,11 +1,10 @@
 // The list of files and findings, with its filters.
-import type { FileReport, Finding, Severity } from "../../../engine/types.js";
-import { countOf } from "../../outcome.js";
+import type { FileReport, Finding } from "../../../engine/types.js";
+import { countOf, SEVERITIES } from "../../outcome.js";
 import { plural } from "../../wording.js";
 import { badge } from "./detail.js";
 import { html } from "./dom.js";
 
-const SEVERITIES: Severity[] = ["error", "warning", "note"];
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
 
 /** Something to choose: a finding, or a file as a whole. */

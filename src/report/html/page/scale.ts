@@ -1,5 +1,5 @@
 /** Where a frame lies on a track, in percent. */
-export type Scale = (frame: number) => number;
+type Scale = (frame: number) => number;
 
 /** Linear between `frames`. A span's width is the root of its length, so that short lives show beside long ones. */
 export function compressedScale(frames: number[]): Scale {

@@ -5,7 +5,7 @@ import { ExpressionError } from "./syntax.js";
 import type { StaticType } from "./types.js";
 
 /** The state of one evaluation. */
-export class Frame {
+export class Context {
   self: Struct = {};
   parent: Struct | undefined;
   /** Loop variables and `let` values. */
@@ -25,7 +25,7 @@ export class Frame {
 }
 
 /** Gives `undefined` for unknown. */
-export type Evaluate<T = unknown> = (frame: Frame) => T | undefined;
+export type Evaluate<T = unknown> = (context: Context) => T | undefined;
 
 export interface Compiled {
   type: StaticType;
@@ -34,12 +34,13 @@ export interface Compiled {
 
 /** A null array is an empty one. */
 export function listFrom({ run }: Compiled): Evaluate<unknown[]> {
-  return (frame) => {
-    const list = run(frame);
+  return (context) => {
+    const list = run(context);
     return list === null ? [] : Array.isArray(list) ? list : undefined;
   };
 }
 
+/** A list of which the trace shows only a part. */
 export function isOpen(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0 && value[value.length - 1] === undefined;
 }
