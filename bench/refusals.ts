@@ -71,6 +71,7 @@ const CASES: [label: string, cause: RegExp, make: () => (Buffer | string)[]][] =
     /at most/,
     () => ['{"calls":[{"name":"vkQueueSubmit","args":"', filled(4 * LIMITS.jsonBytes, "x"), '"}]}'],
   ],
+  ["written JSON: blank lines", /at most/, () => ['{"calls":[\n', filled(2 * LIMITS.jsonBytes, "\n"), "]}"]],
   [
     "written YAML: one call",
     /at most/,

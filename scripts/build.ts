@@ -8,6 +8,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { expandExamples } from "../src/engine/rules/examples.js";
 import { builtInRules, deferChecks } from "./rules/built-in.js";
 import { builtInExamples } from "./rules/examples.js";
+import { compiledValidators } from "./validators.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -72,6 +73,7 @@ const [modules, program] = await Promise.all([
     format: "esm",
     splitting: true,
     chunkNames: "[name]-[hash]",
+    plugins: [compiledValidators],
   }),
   // One function, which src/cli/start.ts calls. A module that is imported lazily still runs only when it is needed.
   build({
@@ -84,7 +86,7 @@ const [modules, program] = await Promise.all([
     // Such a script has no import(), so external libraries are loaded with require().
     supported: { "dynamic-import": false },
     minify: true,
-    plugins: [withoutChildProcess],
+    plugins: [withoutChildProcess, compiledValidators],
   }),
   build({ ...common, entryPoints: { cli: "src/cli/start.ts" }, format: "cjs", outExtension: { ".js": ".cjs" } }),
   // The script and styles that the HTML report puts into its page.

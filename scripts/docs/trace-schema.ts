@@ -168,6 +168,10 @@ export function traceSchemaText(): string {
         description: "The ids of the rules that the trace breaks, for `swaplint test`.",
         ...listOf({ type: "string" }),
       },
+      handlesAreAddresses: {
+        description: "Reports show handles that are numbers in hexadecimal.",
+        type: "boolean",
+      },
       nullMayBeDestroyed: {
         description: "A null handle may stand for a destroyed one, as in a capture.",
         type: "boolean",

@@ -58,7 +58,7 @@ export class Baseline {
     const version = (document.value as { version?: unknown } | null | undefined)?.version;
     if (typeof version === "number" && version > VERSION)
       throw new InputError(path, `this baseline has version ${version}, which needs a newer swaplint`);
-    const { findings } = await validate<{ findings: BaselineEntry[] }>(document, "baseline");
+    const { findings } = validate<{ findings: BaselineEntry[] }>(document, "baseline");
     return new Baseline(path, updating, merged(findings));
   }
 

@@ -52,7 +52,7 @@ async function readConfig(path: string): Promise<Config> {
   const document = await loadDocument(path);
   // A file of comments alone is a config with nothing set.
   if (document.value === null) return NO_CONFIG;
-  const file = await validate<ConfigFile>(document, "config");
+  const file = validate<ConfigFile>(document, "config");
   const { rules, overrides = [], ignore = [], ruleFiles = [], baseline, ...limits } = file;
   const folder = dirname(path);
   const ignored = [ignore].flat();

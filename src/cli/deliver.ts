@@ -20,6 +20,8 @@ export function protect(inputs: string[], { output = [] }: ReportOptions): void 
   if (output.length === 0) return;
   const taken = new Set(inputs.map(realPath));
   for (const { path } of output) {
+    if (path === "-")
+      throw new InputError("--output", "it takes a file; --format chooses the report on standard output");
     // Devices such as /dev/stdout can take several reports.
     if (statOf(path)?.isFile() === false) continue;
     if (taken.has(realPath(path))) throw new InputError(path, "--output would overwrite an input or another report");

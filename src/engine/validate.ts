@@ -1,10 +1,8 @@
-import { createRequire } from "node:module";
-import type { ErrorObject, SchemaObject, ValidateFunction } from "ajv";
+import type { ErrorObject } from "ajv";
 import type { Document, Keys } from "../trace/document.js";
 import { InputError } from "../trace/input-error.js";
 import { didYouMean } from "../trace/suggest.js";
-
-type SchemaName = "rule" | "config" | "baseline";
+import { validatorFor, type SchemaName } from "./validators.js";
 
 const TYPE_NAMES: Record<string, string> = {
   object: "a map of keys and values",
@@ -16,29 +14,24 @@ const TYPE_NAMES: Record<string, string> = {
   null: "empty",
 };
 
-const validators = new Map<SchemaName, ValidateFunction>();
-
-async function validatorFor(name: SchemaName): Promise<ValidateFunction> {
-  const known = validators.get(name);
-  if (known) return known;
-  // The package names itself, which finds the same file from src/ and from dist/.
-  const schema = createRequire(import.meta.url)(`swaplint/schemas/${name}.schema.json`) as SchemaObject;
-  const Ajv = schema.$schema?.includes("2020-12")
-    ? (await import("ajv/dist/2020.js")).Ajv2020
-    : (await import("ajv")).Ajv;
-  // Checking our own schemas on every run would double the time; a test does it.
-  const options = { allErrors: true, verbose: true, strict: false, validateSchema: false, validateFormats: false };
-  const validator = new Ajv(options).compile(schema);
-  validators.set(name, validator);
-  return validator;
+/** A copy with each scalar changed. `path` is a JSON pointer, as in ajv's errors. */
+function mapScalars(value: unknown, change: (scalar: unknown, path: string) => unknown, path = ""): unknown {
+  if (typeof value !== "object" || value === null) return change(value, path);
+  const child = (item: unknown, key: string | number): unknown =>
+    mapScalars(item, change, `${path}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`);
+  if (Array.isArray(value)) return value.map(child);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, child(item, key)]));
 }
 
-/** Documents keep 64-bit numbers exact, but ajv knows no bigint. */
-function withoutBigInts(value: unknown): unknown {
-  if (typeof value === "bigint") return Number(value);
-  if (Array.isArray(value)) return value.map(withoutBigInts);
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutBigInts(item)]));
+/** What the text at fault stands for, if it is a number or a switch in quotes, or a choice in another case. */
+function meaningOf({ keyword, params, data }: ErrorObject): unknown {
+  if (typeof data !== "string") return undefined;
+  const text = data.trim().toLowerCase();
+  const { type, allowedValue, allowedValues = [allowedValue] } = params as Record<string, unknown>;
+  const types = keyword === "type" ? [type].flat() : [];
+  if (/^\d{1,15}$/.test(text) && (types.includes("integer") || types.includes("number"))) return Number(text);
+  const choices = types.includes("boolean") ? [true, false] : (allowedValues as unknown[]);
+  return choices.find((choice) => String(choice).toLowerCase() === text);
 }
 
 function keysOf(error: ErrorObject, root: unknown): Keys {
@@ -99,10 +92,20 @@ function describe(error: ErrorObject, errors: ErrorObject[], keys: Keys): string
 }
 
 /** The document's value, if it follows `schemas/NAME.schema.json`. Otherwise an InputError says where it does not. */
-export async function validate<T>(document: Document, schemaName: SchemaName): Promise<T> {
-  const validator = await validatorFor(schemaName);
-  if (validator(withoutBigInts(document.value))) return document.value as T;
-  const errors = validator.errors ?? [];
+export function validate<T>(document: Document, schemaName: SchemaName): T {
+  const validator = validatorFor(schemaName);
+  const errorsIn = (value: unknown): ErrorObject[] => {
+    // Documents keep 64-bit numbers exact, but ajv knows no bigint.
+    validator(mapScalars(value, (scalar) => (typeof scalar === "bigint" ? Number(scalar) : scalar)));
+    return validator.errors ?? [];
+  };
+  const meanings = new Map<string, unknown>();
+  const faults = errorsIn(document.value);
+  if (faults.length === 0) return document.value as T;
+  for (const fault of faults) meanings.set(fault.instancePath, meanings.get(fault.instancePath) ?? meaningOf(fault));
+  const value = mapScalars(document.value, (scalar, path) => meanings.get(path) ?? scalar);
+  const errors = errorsIn(value);
+  if (errors.length === 0) return value as T;
   const error = mostTelling(errors);
   const keys = keysOf(error, document.value);
   const key = (error.params.additionalProperty ?? error.propertyName) as string | undefined;

@@ -1,6 +1,7 @@
 import { parseJsonDocument } from "./document/json.js";
 import { YamlParser } from "./document/yaml.js";
 import { readText } from "./input/open.js";
+import { withPlainLineEnds } from "./input/text.js";
 import { LIMITS } from "./limits.js";
 
 /** The way from a document's root to one of its values. */
@@ -16,7 +17,10 @@ export interface Document {
 }
 
 export function parseDocument(path: string, text: string): Document {
-  const plain = text.replace(/^\ufeff/, "");
+  // What is copied from a page may bring its Markdown fence along, and editors allow `//` lines in JSON.
+  const plain = withPlainLineEnds(text)
+    .replace(/^\ufeff/, "")
+    .replace(/^(?:```|\/\/).*/gm, "");
   // JSON is YAML, but JSON.parse reads it a hundred times faster.
   return parseJsonDocument(path, plain) ?? new YamlParser(path).parse(plain);
 }

@@ -19,6 +19,9 @@ const BY_SIGNATURE: [RegExp, string][] = [
   [/^\x28\xb5\x2f\xfd/, unpack("a Zstandard file")],
   [/^BZh\d1AY/, unpack("a bzip2 file")],
   [/^7z\xbc\xaf/, unpack("a 7-Zip archive")],
+  // eslint-disable-next-line no-control-regex
+  [/^\x1f\x8b/, unpack("a gzip file inside another")],
+  [/^(?:\xff\xfe\0\0|\0\0\xfe\xff)/, "this text is in UTF-32; save it as UTF-8"],
   [/^Rar!/, unpack("a RAR archive")],
   [/^[^]{257}ustar/, unpack("a tar archive")],
   [/^(?:\x7fELF|MZ[^]*\0)/, `this is a program, not a trace of one; ${RECORD}`],

@@ -28,7 +28,11 @@ export class Normalizer {
   private valuesLeft = 0;
   private depth = 0;
 
-  constructor(readonly dialect: Dialect) {}
+  /** `addresses`: a handle that is a number is kept in hexadecimal, as the `api-dump` dialect always does. */
+  constructor(
+    readonly dialect: Dialect,
+    private readonly addresses = false,
+  ) {}
 
   args(command: Command, input: unknown): Struct {
     this.valuesLeft = LIMITS.callValues;
@@ -93,7 +97,7 @@ export class Normalizer {
       case "strings":
         return this.arrayReader(stringReader(dialect));
       case "address":
-        return handleReader(dialect);
+        return handleReader(dialect, this.addresses);
       case "array":
       case "fixed": {
         // Raw memory, which no format shows as values.
@@ -107,7 +111,7 @@ export class Normalizer {
       case "pointer":
         return this.pointerReader(member);
       default:
-        return isObjectHandle(member) ? handleReader(dialect, true) : this.valueReader(member.type);
+        return isObjectHandle(member) ? handleReader(dialect, this.addresses, true) : this.valueReader(member.type);
     }
   }
 
@@ -135,7 +139,7 @@ export class Normalizer {
   private valueReader(type: Type): Read {
     if (isStruct(type)) return (input) => this.struct(type, input);
     let read = this.scalars.get(type);
-    if (!read) this.scalars.set(type, (read = scalarReader(type, this.dialect)));
+    if (!read) this.scalars.set(type, (read = scalarReader(type, this.dialect, this.addresses)));
     return read;
   }
 

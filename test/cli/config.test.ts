@@ -18,6 +18,10 @@ describe("swaplint.yaml", () => {
     ["# nothing yet", "error"],
     [`rules: {${ADDS_ALLOCATOR}: off}`, "off"],
     ["rules: {01284: note}", "note"],
+    ["rules: {01284: Note}\nfailOn: ERROR\nmaxWarnings: '5'\nfailOnTruncated: 'false'", "note"],
+    ["# bare carriage returns\rrules:\r  01284: note\r", "note"],
+    ["```yaml\r\r\nrules:\r\r\n  01284: note\r\r\n```", "note"],
+    ['// JSON\n{"rules": {"01284": "note"}}', "note"],
     ["rules: {'VUID-vkDestroy*': warning}", "warning"],
     [`rules: {${ADDS_ALLOCATOR}: note, '*': off}`, "note"],
   ])("%s gives the level %s", (config, level) => {
@@ -90,6 +94,7 @@ describe("the same from the command line", () => {
   it.each([
     [["--rule", "create-failed=off"], "did you mean swaplint/create-failed?"],
     [["--rule", "01284=eror"], "did you mean error?"],
+    [["--output", "json=-"], /--format chooses/],
     [["--config", "gone.yaml"], "gone.yaml"],
     [["--rules", "broken.yaml"], "broken.yaml:4"],
   ])("refuses %j", (args, message) => {

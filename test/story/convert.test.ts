@@ -3,14 +3,13 @@ import type { FileReport } from "../../src/engine/types.js";
 import { checkJson, fixture, swaplint } from "../helpers.js";
 import { CHAIN, create, destroy, frame, IN_USE, lines } from "./traces.js";
 
-/** All but the indices, which become positions, and the base in which an address is shown. */
+/** All but the indices, which become positions. */
 const verdicts = ({ frames, trimmed, findings, undecided }: FileReport) => ({
   frames,
   trimmed,
   undecided,
   findings: findings.map(({ at, related, ...finding }) => ({
     ...finding,
-    message: finding.message.replace(/0x[\da-f]+/g, (address) => String(BigInt(address))),
     calls: [at, ...related].map(({ call, frame, thread }) => [call, frame, thread]),
   })),
 });

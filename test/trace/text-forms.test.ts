@@ -10,6 +10,7 @@ const FORMS: [string, (text: string) => string | Buffer][] = [
   ["trailing spaces", (text) => text.replaceAll("\n", "  \n")],
   ["no final line end", (text) => text.trimEnd()],
   ["bare carriage returns", (text) => text.replaceAll("\n", "\r")],
+  ["a doubled carriage return", (text) => text.replaceAll("\n", "\r\r\n")],
   ["a Markdown fence", (text) => `\`\`\`\n${text}\n\`\`\`\n`],
   ["a comment", (text) => `# from a bug report\n${text}`],
   ["gzip", (text) => gzipSync(text)],
@@ -48,6 +49,13 @@ it.each([
   }
 });
 
+it("counts lines through long stretches of written JSON", async () => {
+  const call = '{"name": "vkQueueWaitIdle", "args": {"queue": "}"}}';
+  const gap = "\n".repeat(200_000);
+  const { calls } = await read(`[${call},${gap}${call},${gap}// a comment\n${call}]${gap}${call}`);
+  expect(calls.map(({ line }) => line)).toEqual([1, 200_001, 400_002, 600_002]);
+});
+
 it("reads a Shift-JIS name whose second bytes are backslashes", async () => {
   const call = '{"name": "vkQueueWaitIdle", "args": {"queue": "\x83\x5c\x95\x5c"}}\n';
   expect((await read(Buffer.from(call + call, "latin1"))).calls).toHaveLength(2);
@@ -57,6 +65,8 @@ describe("a near miss", () => {
   const report = { version: 1, files: [{ path: "a", calls: 3, findings: [{ at: { call: "vkQueueSubmit" } }] }] };
 
   it.each([
+    [Buffer.from("fffe00007b000000", "hex"), /UTF-32.*UTF-8/],
+    [gzipSync(gzipSync("calls: []")), /gzip file inside another/],
     ["RDOC\0\0\0\0\x02\x01", /RenderDoc.*GFXReconstruct/],
     ["version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", /git lfs pull/],
     [`PK\x03\x04\0\0\n${fixtureText("api-dump", "recreate-old-in-flight.txt.gz")}`, /zip archive; unzip/],

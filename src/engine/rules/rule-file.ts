@@ -1,4 +1,4 @@
-// Turns a rule file into stored rules. It needs yaml, ajv, the CEL parser and the whole table, so load it lazily.
+// Turns a rule file into stored rules. It needs yaml, the CEL parser and the whole table, so load it lazily.
 import { loadDocument, type Document } from "../../trace/document.js";
 import { InputError } from "../../trace/input-error.js";
 import { didYouMean } from "../../trace/suggest.js";
@@ -175,7 +175,7 @@ function loadChecks(loading: Loading, layers: Layers, rule: StoredRule): void {
 /** Adds the rules of a file to `into`. `own` is true for a user's file. */
 export async function loadRuleFile(path: string, into: StoredRules, own: boolean): Promise<void> {
   const document = await loadDocument(path);
-  const { rules, ...defaults } = await validate<RuleFile>(document, "rule");
+  const { rules, ...defaults } = validate<RuleFile>(document, "rule");
   const taken = new Set(into.rules.map(({ id }) => id));
   const loading: Loading = { document, into, own, sourceLeft: own ? RULE_LIMITS.source : Infinity };
   rules.forEach((entry, index) => {

@@ -54,7 +54,7 @@ export function settingsOf(map: Record<string, string>, originOf: (name: string)
 export async function resolveLevels(rules: RuleSet, settings: LevelSetting[]): Promise<Map<string, Level>> {
   const levels = new Map<string, Level>();
   for (const setting of settings) {
-    const level = LEVELS.find((known) => known === setting.level);
+    const level = LEVELS.find((known) => known === String(setting.level).toLowerCase());
     if (!level) {
       const cause = `the level of ${setting.name} must be one of ${LEVELS.join(", ")}, not "${setting.level}"`;
       throw new InputError(setting.path, cause + didYouMean(String(setting.level), LEVELS), { line: setting.line });

@@ -105,7 +105,7 @@ export class JsonTokenizer {
   /** A string that the application chose. */
   private anyString(start: number): [string, number] {
     const { text } = this;
-    const plain = /[\w |().+-]*"(?=\r?\n)/y;
+    const plain = /[\w |().+-]*"(?=\r{0,2}\n)/y;
     plain.lastIndex = start;
     if (plain.test(text)) return [text.slice(start, plain.lastIndex - 1), plain.lastIndex];
     // As the layer writes it, the value has the line to itself, and its object ends on the next.
@@ -113,7 +113,7 @@ export class JsonTokenizer {
       text.startsWith(' : "', start - 4) &&
       /\n[ \t]*"value" : "$/.test(text.slice(Math.max(0, start - 2000), start))
     ) {
-      const lineEnd = /"\)?,?[ \t]*\r?\n\s*["}]/g;
+      const lineEnd = /"\)?,?[ \t\r]*\n\s*["}]/g;
       lineEnd.lastIndex = start;
       const end = lineEnd.exec(text)?.index ?? -1;
       return [textValue(text.slice(start, Math.max(start, end))), end + 1];

@@ -6,21 +6,22 @@ import { lineFinder } from "./lines.js";
 
 export const TOO_DEEP = `lists and maps may nest at most ${LIMITS.documentNesting} deep`;
 
-const [QUOTE, BACKSLASH, COMMA] = [0x22, 0x5c, 0x2c];
+const [QUOTE, BACKSLASH, COMMA, LINE_FEED] = [0x22, 0x5c, 0x2c, 0x0a];
 const isOpener = (code: number): boolean => (code | 0x20) === 0x7b;
 const isCloser = (code: number): boolean => (code | 0x20) === 0x7d;
 
-/** The offset of the quote that closes the string opened at `start`. */
+/** The offset of the quote that closes the string opened at `start`, or else of its line's end. */
 function stringEnd(text: string, start: number): number {
   let at = start + 1;
-  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+  for (let code; at < text.length && (code = text.charCodeAt(at)) !== QUOTE && code !== LINE_FEED;)
+    at += code === BACKSLASH ? 2 : 1;
   return at;
 }
 
-/** How many lists and maps are open after `text`, if `depth` were before it. */
-export function depthAfter(text: string, depth: number): number {
+/** How many lists and maps are open after `text`, if `depth` were before it. It stops on falling to `floor`. */
+export function depthAfter(text: string, depth: number, floor = -Infinity): number {
   let open = depth;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0; at < text.length && open > floor; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = stringEnd(text, at);
     else if (isCloser(code)) open--;

@@ -15,9 +15,14 @@ export function decodeText(bytes: Buffer, start = 0, end = bytes.length): string
     .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
 }
 
+/** Mends CRLF that went through a Windows text stream once more, and the bare CR of a text with no line feed. */
+export function withPlainLineEnds(text: string): string {
+  return text.includes("\n") ? text.replaceAll("\r\r\n", "\n") : text.replaceAll("\r", "\n");
+}
+
 /** Tells UTF-16 by its byte-order mark, or by the zero beside each ASCII character. */
 export function utf16Order(head: Buffer): "le" | "be" | undefined {
-  if (head[0] === 0xff && head[1] === 0xfe) return "le";
+  if (head[0] === 0xff && head[1] === 0xfe) return head[2] === 0 && head[3] === 0 ? undefined : "le";
   if (head[0] === 0xfe && head[1] === 0xff) return "be";
   let little = 0;
   let big = 0;

@@ -32,7 +32,7 @@ function addressOf(number: Integer): Handle {
 }
 
 /** `decimal`: api_dump may print this one as an integer (`objectHandle`), not as a pointer. */
-export function handleReader(dialect: Dialect, decimal = false): Read {
+export function handleReader(dialect: Dialect, addresses = false, decimal = false): Read {
   return (input) => {
     if (input === null) return 0;
     if (dialect === "api-dump" && typeof input === "string") {
@@ -42,7 +42,7 @@ export function handleReader(dialect: Dialect, decimal = false): Read {
       return number === undefined ? (NULL_NAME.test(input) ? 0 : undefined) : addressOf(number);
     }
     const number = parseInteger(input);
-    if (number !== undefined) return handleOf(number);
+    if (number !== undefined) return addresses ? addressOf(number) : handleOf(number);
     if (typeof input === "string" && input !== "") return NULL_NAME.test(input) ? 0 : input;
     return reject(dialect, () => `a handle is a name or a whole number, not ${show(input)}`);
   };
@@ -129,10 +129,14 @@ export function stringReader(dialect: Dialect): Read {
   };
 }
 
-export function scalarReader(type: ScalarType | HandleType | EnumType | FlagsType, dialect: Dialect): Read {
+export function scalarReader(
+  type: ScalarType | HandleType | EnumType | FlagsType,
+  dialect: Dialect,
+  addresses = false,
+): Read {
   switch (type.kind) {
     case "handle":
-      return handleReader(dialect);
+      return handleReader(dialect, addresses);
     case "enum":
       return enumReader(type.name, type, type.bytes, dialect);
     case "flags":
@@ -144,6 +148,6 @@ export function scalarReader(type: ScalarType | HandleType | EnumType | FlagsTyp
     case "bool":
       return boolReader(dialect);
     default:
-      return handleReader(dialect);
+      return handleReader(dialect, addresses);
   }
 }

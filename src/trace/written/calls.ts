@@ -18,7 +18,7 @@ export const CONVERTER_KEYS = ["index", "cmd_index", "sub_index", "rec_command_i
 export const WRAPPERS = ["function", "vkFunc"];
 export const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
 
-export const normalizer = new Normalizer("written");
+const NUMBERED = new Normalizer("written");
 
 export function isCallLike(fields: Fields): boolean {
   return !("calls" in fields) && ["name", "args", ...WRAPPERS, ...OTHER_RECORDS].some((key) => key in fields);
@@ -83,6 +83,7 @@ function timeOf(time: unknown): Call["time"] {
 
 /** Turns the items of a written trace into Calls. */
 export class CallReader {
+  normalizer = NUMBERED;
   private inSnapshot = false;
 
   constructor(private readonly info: TraceInfo) {}
@@ -127,8 +128,8 @@ export class CallReader {
     const call: Call = {
       name: fields.name as string,
       command,
-      args: under("args", () => normalizer.args(command, fields.args ?? {})),
-      result: under("return", () => normalizer.result(command, returned)),
+      args: under("args", () => this.normalizer.args(command, fields.args ?? {})),
+      result: under("return", () => this.normalizer.result(command, returned)),
       index: this.info.calls + 1,
       line: undefined,
       thread: threadOf(fields.thread),

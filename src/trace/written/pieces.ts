@@ -1,5 +1,6 @@
 // Cuts a written trace into pieces that parse on their own, so that one of any length is read in flat memory.
 import { depthAfter } from "../document/json.js";
+import { countLines } from "../document/lines.js";
 import { LIMITS } from "../limits.js";
 
 export interface Piece {
@@ -24,13 +25,22 @@ export abstract class Splitter {
 
   /** Takes whole lines. */
   push(text: string): void {
+    const whole = this.takeWhole(text);
+    if (whole === undefined) this.pushEach(text);
+    else {
+      this.lines.push(whole);
+      this.line += countLines(whole);
+    }
+    if (this.textSoFar().length > this.limit) this.begin("other");
+  }
+
+  private pushEach(text: string): void {
     for (let start = 0; start < text.length; this.line++) {
       const end = text.indexOf("\n", start) + 1 || text.length;
       // A trace copied from a bug report may bring its Markdown fence along.
       this.lines.push(this.take(text.startsWith("```", start) ? "\n" : text.slice(start, end)));
       start = end;
     }
-    if (this.textSoFar().length > this.limit) this.begin("other");
   }
 
   begin(kind: Piece["kind"]): void {
@@ -41,6 +51,11 @@ export abstract class Splitter {
   /** Adding to a string line by line would cost more memory than a short line has text. */
   protected textSoFar(): string {
     return (this.current.text += this.lines.splice(0).join(""));
+  }
+
+  /** What the current piece gets of these lines, if none of them needs a look of its own. Short lines come by the million. */
+  protected takeWhole(text: string): string | undefined {
+    return text.trim() === "" ? text : undefined;
   }
 
   /** Begins a piece if this line does, and returns what the current piece gets of it. */
@@ -89,6 +104,14 @@ export class JsonSplitter extends Splitter {
 
   constructor() {
     super(LIMITS.jsonBytes);
+  }
+
+  protected override takeWhole(text: string): string | undefined {
+    if (this.depth <= 0 || /\[gfxrecon\]|#|\/\/|```/.test(text)) return super.takeWhole(text);
+    const depth = depthAfter(text, this.depth, 0);
+    if (depth === 0) return undefined;
+    this.depth = depth;
+    return text;
   }
 
   protected take(line: string): string {

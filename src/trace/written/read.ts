@@ -7,7 +7,7 @@ import { isRecord } from "../document/record.js";
 import { YamlParser } from "../document/yaml.js";
 import type { Input } from "../input/input.js";
 import { lineRuns } from "../input/lines.js";
-import { decodeText } from "../input/text.js";
+import { decodeText, withPlainLineEnds } from "../input/text.js";
 import { LIMITS } from "../limits.js";
 import { withoutComments } from "./detect.js";
 import { JsonSplitter, YamlSplitter, type Piece } from "./pieces.js";
@@ -21,7 +21,7 @@ const REMEMBERED_BYTES = 512 * 1024;
 const SECOND_BYTE = /(?<=[\x80-\uffff])\\(?!["\\/bfnrt]|u[\da-fA-F]{4})|(?<=[\x80-\uffff])\\(?="\s*(?:[,\]}]|$))/gm;
 
 function decodeRun(run: Buffer): string {
-  return isUtf8(run) ? run.toString() : decodeText(run).replace(SECOND_BYTE, "¥");
+  return withPlainLineEnds(isUtf8(run) ? run.toString() : decodeText(run).replace(SECOND_BYTE, "¥"));
 }
 
 /** A frame loop repeats its calls to the letter, and parsing is nearly all that reading YAML costs. */

@@ -6,10 +6,11 @@ import type { Document, Keys } from "../document.js";
 import { isRecord } from "../document/record.js";
 import { InputError } from "../input-error.js";
 import { BATCH_CALLS, BATCH_VALUES } from "../limits.js";
+import { Normalizer } from "../normalize.js";
 import { faultAt, show } from "../normalize/fault.js";
-import { CallReader, isCallLike, locating, normalizer, switchAt } from "./calls.js";
+import { CallReader, isCallLike, locating, switchAt } from "./calls.js";
 
-const TRACE_KEYS = ["calls", "expect", "nullMayBeDestroyed"];
+const TRACE_KEYS = ["calls", "expect", "nullMayBeDestroyed", "handlesAreAddresses"];
 
 /** A call, or a list of calls, still as the document has it. */
 type Held = [document: Document, keys: Keys, value: unknown, line?: number];
@@ -64,7 +65,7 @@ export class TraceReader {
     const calls = this.readHeld(this.held.splice(0));
     yield* inBatches((batch) => {
       // An alias can make a huge call out of a few bytes.
-      for (let size = 0; batch.length < BATCH_CALLS && size < BATCH_VALUES; size += normalizer.size) {
+      for (let size = 0; batch.length < BATCH_CALLS && size < BATCH_VALUES; size += this.calls.normalizer.size) {
         const next = calls.next();
         if (next.done) return false;
         const call = next.value;
@@ -103,8 +104,13 @@ export class TraceReader {
       if (!ids.every((id) => typeof id === "string")) faultAt("expect", "expected a list of rule ids");
       this.info.expect = ids;
     }
-    if (!switchAt(fields, "nullMayBeDestroyed")) return;
-    if (this.info.calls > 0) faultAt("nullMayBeDestroyed", "in a trace this long, it must come before `calls`");
-    this.info.nullMayBeDestroyed = true;
+    if (this.isOn(fields, "nullMayBeDestroyed")) this.info.nullMayBeDestroyed = true;
+    if (this.isOn(fields, "handlesAreAddresses")) this.calls.normalizer = new Normalizer("written", true);
+  }
+
+  private isOn(fields: Record<string, unknown>, key: string): boolean {
+    const isOn = switchAt(fields, key);
+    if (isOn && this.info.calls > 0) faultAt(key, "in a trace this long, it must come before `calls`");
+    return isOn;
   }
 }

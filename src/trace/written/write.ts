@@ -1,5 +1,5 @@
 import { requireType } from "../../vulkan/types.js";
-import type { Call } from "../call.js";
+import type { Call, TraceFormat } from "../call.js";
 import { ValueTrees, type HandleNames } from "./value-trees.js";
 import { block, quoted, type Tree } from "./yaml-text.js";
 
@@ -10,12 +10,15 @@ export interface WriteOptions {
   expect?: string[];
   /** From the info of the calls' source. A reader may set that late, so this is read once the first call has come. */
   nullMayBeDestroyed?: boolean;
+  /** The format of the calls' source. */
+  format?: TraceFormat;
 }
 
-function formatStart({ expect, nullMayBeDestroyed }: WriteOptions, isEmpty: boolean): string {
+function formatStart({ expect, nullMayBeDestroyed, format }: WriteOptions, isEmpty: boolean): string {
   const settings = new Map<string, Tree>();
   if (expect) settings.set("expect", expect.map(quoted));
   if (nullMayBeDestroyed) settings.set("nullMayBeDestroyed", "true");
+  if (format?.startsWith("api-dump")) settings.set("handlesAreAddresses", "true");
   return `${block(settings, "")}calls:${isEmpty ? " []" : ""}\n`;
 }
 
