@@ -65,7 +65,9 @@ function baselineLines({ baseline }: Outcome): string[] {
   const known = plural(baseline.known, "known finding");
   const stale = plural(baseline.stale.length, "stale entry", "stale entries");
   if (baseline.updated)
-    return [`Wrote the baseline ${baseline.path}: ${known}${baseline.stale.length ? `, ${stale} dropped` : ""}.`];
+    return [
+      `Wrote the baseline ${baseline.path}: ${known} in this run${baseline.stale.length ? `, ${stale} dropped` : ""}.`,
+    ];
   const lines = [`The baseline ${baseline.path} hides ${known}.`];
   if (baseline.stale.length === 0) return lines;
   lines.push(`It has ${stale}, which --update-baseline drops.`);

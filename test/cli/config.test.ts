@@ -94,7 +94,7 @@ describe("the same from the command line", () => {
   it.each([
     [["--rule", "create-failed=off"], "did you mean swaplint/create-failed?"],
     [["--rule", "01284=eror"], "did you mean error?"],
-    [["--output", "json=-"], /--format chooses/],
+    [["--output", "json=-"], "--format chooses"],
     [["--config", "gone.yaml"], "gone.yaml"],
     [["--rules", "broken.yaml"], "broken.yaml:4"],
   ])("refuses %j", (args, message) => {

@@ -90,6 +90,15 @@ function childrenAt(text: string, start: number): Map<string | number, [entry: n
   return children;
 }
 
+/** JSON.parse gives the place of a fault as a position, or as the ten characters on each side; the end needs neither. */
+function faultIn(text: string, message: string): [cause: string, offset: number] {
+  const [, cause = message, position] = /^(.*?) (?:in JSON )?at position (\d+)/.exec(message) ?? [];
+  if (position) return [cause, Number(position)];
+  const [, token, dots, around] = /^(Unexpected token '.'), (\.{3})?"(.*)"(?:\.{3})? is not valid/s.exec(message) ?? [];
+  if (token && around) return [token, Math.max(0, text.indexOf(around)) + (dots ? 10 : 0)];
+  return [message, text.length];
+}
+
 /** Undefined if the text is not JSON and is small enough for the YAML parser, which then reads it or names the fault. */
 export function parseJsonDocument(path: string, text: string, firstLine = 1): Document | undefined {
   const start = text.search(/\S/);
@@ -104,10 +113,8 @@ export function parseJsonDocument(path: string, text: string, firstLine = 1): Do
     value = parseExactly(text);
   } catch (error) {
     if (text.length <= LIMITS.yamlTokens) return undefined;
-    const { message } = error as Error;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const place = position === undefined ? {} : { line: lineAt(Number(position)) };
-    throw new InputError(path, `this is not valid JSON: ${message.replace(/ in JSON at position.*/, "")}`, place);
+    const [cause, offset] = faultIn(text, (error as Error).message);
+    throw new InputError(path, `this is not valid JSON: ${cause}`, { line: lineAt(offset) });
   }
   const containers = new Map<number, ReturnType<typeof childrenAt>>();
   const lineOf = (keys: Keys): number => {

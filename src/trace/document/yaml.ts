@@ -75,7 +75,10 @@ export class YamlParser {
   private failSyntax(text: string, message: string, offset: number): never {
     const pasted = text.search(/(?:^|[:-])\u00a0/m);
     if (pasted >= 0) this.fail("a no-break space stands where YAML needs a plain one; replace it", pasted);
-    this.fail(`this is not valid YAML or JSON: ${message}`, offset);
+    const closer = /^Flow .* end with a ([\]}])$/.exec(message)?.[1];
+    const cause =
+      closer && offset >= text.trimEnd().length ? `it ends before a closing ${closer}; is it cut short?` : message;
+    this.fail(`this is not valid YAML or JSON: ${cause}`, offset);
   }
 
   private *tokens(text: string): Generator<CST.Token> {
