@@ -1,7 +1,8 @@
 // schemas/trace.schema.json, which helps editors with written traces.
+import { OTHER_RECORDS } from "../../src/trace/convert/detect.js";
 import { isObjectHandle } from "../../src/trace/normalize.js";
 import { UNKNOWN } from "../../src/trace/normalize/fault.js";
-import { CONVERTER_KEYS, OTHER_RECORDS, WRAPPERS } from "../../src/trace/written/calls.js";
+import { CONVERTER_KEYS, WRAPPERS } from "../../src/trace/written/calls.js";
 import { commandNames, findCommand } from "../../src/vulkan/commands.js";
 import type { EnumType } from "../../src/vulkan/enum-type.js";
 import { aliasesOf } from "../../src/vulkan/table.js";

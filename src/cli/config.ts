@@ -1,7 +1,8 @@
 import { dirname, relative, resolve } from "node:path";
 import { loadRules, type RuleSet } from "../engine/rules/rule-set.js";
-import { expandGlob, statOf, type FindOptions } from "../engine/run/find-traces.js";
-import { isGlob, settingsOf, type LevelSetting, type Origin } from "../engine/run/levels.js";
+import { expandGlob, isGlob, statOf } from "../engine/run/files.js";
+import type { FindOptions } from "../engine/run/find-traces.js";
+import { settingsOf, type LevelSetting, type Origin } from "../engine/run/levels.js";
 import { findUpward } from "../report/paths.js";
 import type { Keys } from "../trace/document.js";
 import { InputError } from "../trace/input-error.js";

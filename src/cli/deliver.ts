@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { statOf } from "../engine/run/find-traces.js";
+import { statOf } from "../engine/run/files.js";
 import { FORMATS, type Format } from "../report/formats.js";
 import { atLeast, findingsIn, type Outcome } from "../report/outcome.js";
 import { realPath } from "../report/paths.js";

@@ -1,8 +1,8 @@
 import type { Command } from "../vulkan/commands.js";
-import { findStruct, isStruct, requireType, structOfSType } from "../vulkan/types.js";
+import { findStruct, hasChain, isStruct, requireType, structOfSType } from "../vulkan/types.js";
 import type { Member, StructType, Type } from "../vulkan/types.js";
 import type { Struct, Value } from "../vulkan/values.js";
-import { isRecord } from "./document/record.js";
+import { isRecord, type Fields } from "./document/record.js";
 import { LIMITS } from "./limits.js";
 import { readChain } from "./normalize/chain.js";
 import { rethrowUnder, show, UNKNOWN, ValueFault, type Dialect } from "./normalize/fault.js";
@@ -10,7 +10,6 @@ import { emptyArrayFiller, impliedFiller } from "./normalize/implied.js";
 import { checkLink, checkNames } from "./normalize/names.js";
 import { handleReader, reject, scalarReader, stringReader, type Read } from "./normalize/scalars.js";
 
-type Fields = Record<string, unknown>;
 type Owner = Command | StructType;
 
 const FILLERS = { written: impliedFiller, converted: undefined, "api-dump": emptyArrayFiller };
@@ -147,7 +146,7 @@ export class Normalizer {
     if (!isRecord(input)) return reject(this.dialect, () => `expected the members of ${type.name}, not ${show(input)}`);
     if (++this.depth > LIMITS.nesting) throw new ValueFault(`structs may nest at most ${LIMITS.nesting} deep`);
     const values = this.plan(type)(input);
-    if (type.members[1]?.shape === "chain") readChain(values, input.pNext, this);
+    if (hasChain(type.members)) readChain(values, input.pNext, this);
     this.depth--;
     return values;
   }

@@ -19,5 +19,8 @@ export interface Trace extends AsyncIterable<Call> {
   batches(): AsyncIterable<Call[]>;
 }
 
+/** @internal As `ReadOptions.wants`. */
+export type Wants = (command: Command) => boolean;
+
 /** @internal Reads one format. It keeps `info` current; its caller closes the input and reports progress. */
-export type Reader = (input: Input, info: TraceInfo, wants: (command: Command) => boolean) => AsyncIterable<Call[]>;
+export type Reader = (input: Input, info: TraceInfo, wants: Wants) => AsyncIterable<Call[]>;

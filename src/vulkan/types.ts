@@ -146,6 +146,9 @@ export function isStruct(type: Type): type is StructType {
   return type.kind === "struct" || type.kind === "union";
 }
 
+/** Whether a struct with these members has a `pNext`. */
+export const hasChain = (members: Member[]): boolean => members[1]?.shape === "chain";
+
 export function findStruct(name: string): StructType | undefined {
   const type = findType(name);
   return type && isStruct(type) ? type : undefined;

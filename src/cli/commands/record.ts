@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { dirname, extname, join, parse, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { statOf } from "../../engine/run/find-traces.js";
+import { statOf } from "../../engine/run/files.js";
 import { InputError } from "../../trace/input-error.js";
 import { CheckRun, type NamedTarget } from "../check-run.js";
 import { protect } from "../deliver.js";

@@ -1,11 +1,10 @@
-import { readdirSync, realpathSync, statSync, type Stats } from "node:fs";
-import { isAbsolute, join, normalize, resolve, sep } from "node:path";
+import { readdirSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { STANDARD_INPUT } from "../../trace/input/open.js";
 import { unreadable } from "../../trace/input/source.js";
 import { isFrameFolder, looksLikeTrace } from "../../trace/read-trace.js";
-import { isGlob } from "./levels.js";
+import { expandGlob, isGlob, NEVER_SCANNED, statOf } from "./files.js";
 
-const NEVER_SCANNED = [".git", "node_modules"];
 /** Such a name promises a trace, so a scan must not skip the file when it is broken. */
 const TRACE_NAME = /\.trace\.(ya?ml|jsonl?)$/i;
 
@@ -32,28 +31,6 @@ export interface FindOptions {
   };
   /** Whether `ignore` also applies to files named outright. */
   forceIgnore?: boolean;
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    // Opening it will name the cause.
-    return undefined;
-  }
-}
-
-/** The files and folders that a glob matches, sorted. Windows shells leave this to the program. */
-export async function expandGlob(pattern: string, cwd = "."): Promise<string[]> {
-  const { glob } = await import("tinyglobby");
-  const matches = await glob(pattern.replaceAll(sep, "/"), {
-    cwd: resolve(cwd),
-    absolute: isAbsolute(pattern),
-    onlyFiles: false,
-    expandDirectories: false,
-    ignore: NEVER_SCANNED.filter((name) => !pattern.includes(name)).map((name) => `**/${name}/**`),
-  });
-  return matches.sort().map((match) => normalize(match.replace(/(?<=.)\/$/, "")));
 }
 
 class TraceFinder {

@@ -2,6 +2,7 @@ import { InputError } from "../../trace/input-error.js";
 import { didYouMean } from "../../trace/suggest.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { Level, Rule } from "../types.js";
+import { isGlob } from "./files.js";
 
 const LEVELS: readonly Level[] = ["off", "note", "warning", "error"];
 
@@ -15,8 +16,6 @@ export interface LevelSetting extends Origin {
   name: string;
   level: string;
 }
-
-export const isGlob = (text: string): boolean => /[*?[{]/.test(text);
 
 async function rulesMatching(rules: RuleSet, name: string): Promise<Rule[]> {
   const exact = rules.find(name);

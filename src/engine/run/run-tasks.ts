@@ -1,6 +1,6 @@
 import type { RuleSet } from "../rules/rule-set.js";
 import type { FileReport } from "../types.js";
-import { statOf } from "./find-traces.js";
+import { statOf } from "./files.js";
 import { runTask, type Task } from "./task.js";
 
 /** A smaller file is checked in about the time that a thread takes to start and warm up. */

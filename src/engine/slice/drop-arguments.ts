@@ -1,6 +1,6 @@
 import type { Call } from "../../trace/call.js";
 import { countsIn, impliedFiller } from "../../trace/normalize/implied.js";
-import { isStruct, membersOfLink, type Member } from "../../vulkan/types.js";
+import { hasChain, isStruct, membersOfLink, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct, type Value } from "../../vulkan/values.js";
 import { groupBy } from "./group-by.js";
 import type { Trial } from "./trial.js";
@@ -64,7 +64,7 @@ class Pruner {
   }
 
   private pruneWithChains(members: Member[], structs: Struct[]): void {
-    if (members[1]?.shape === "chain") this.patch(structs, { pNext: null });
+    if (hasChain(members)) this.patch(structs, { pNext: null });
     for (const head of structs) {
       let previous = head;
       for (const link of linksOf(head)) if (!this.attempt([previous], { pNext: link.pNext })) previous = link;

@@ -1,7 +1,7 @@
-import type { Command } from "../../vulkan/commands.js";
 import type { Call, TraceInfo } from "../call.js";
 import type { Input } from "../input/input.js";
 import { describeSize, LIMITS } from "../limits.js";
+import type { Wants } from "../trace.js";
 import { JsonTokenizer, type JsonEvents } from "./json-tokens.js";
 import { Log, type Entry } from "./log.js";
 import { chainEnd, plainValue } from "./values.js";
@@ -136,11 +136,7 @@ class JsonScanner implements JsonEvents {
   }
 }
 
-export async function* readApiDumpJson(
-  input: Input,
-  info: TraceInfo,
-  wants: (command: Command) => boolean,
-): AsyncGenerator<Call[]> {
+export async function* readApiDumpJson(input: Input, info: TraceInfo, wants: Wants): AsyncGenerator<Call[]> {
   const log = new Log(input.path, info, wants);
   const scanner = new JsonScanner(log, info);
   const { tokens } = scanner;

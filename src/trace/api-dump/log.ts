@@ -5,6 +5,7 @@ import { InputError } from "../input-error.js";
 import { Normalizer } from "../normalize.js";
 import { ValueFault } from "../normalize/fault.js";
 import { addNote } from "../notes.js";
+import type { Wants } from "../trace.js";
 import { textValue } from "./values.js";
 
 /** A whole call, in either layout. */
@@ -33,7 +34,7 @@ export class Log {
   constructor(
     private readonly path: string,
     private readonly info: TraceInfo,
-    private readonly wants: (command: Command) => boolean,
+    private readonly wants: Wants,
   ) {}
 
   /** The command, if it is known and wanted. */

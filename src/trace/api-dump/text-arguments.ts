@@ -1,9 +1,8 @@
+import type { Fields } from "../document/record.js";
 import { chainEnd, plainValue, textValue } from "./values.js";
 
 /** `name: type = value`. The type can be turned off. Lines of any other form are the application's own output. */
 const FIELD = /^([ \t]+)(\w+)((?:\[\d+\])*):[^=\n]{1,400}= ([^\r\n]*)/gm;
-
-type Fields = Record<string, unknown>;
 
 /** A line that deeper lines may belong to. */
 interface Node {

@@ -5,6 +5,7 @@ import { countLines } from "../document/lines.js";
 import type { Input } from "../input/input.js";
 import { lineRuns } from "../input/lines.js";
 import { describeSize, LIMITS } from "../limits.js";
+import type { Wants } from "../trace.js";
 import { withoutStyling } from "./detect.js";
 import { Log } from "./log.js";
 import { parseArguments } from "./text-arguments.js";
@@ -144,11 +145,7 @@ class TextScanner {
   }
 }
 
-export async function* readApiDumpText(
-  input: Input,
-  info: TraceInfo,
-  wants: (command: Command) => boolean,
-): AsyncGenerator<Call[]> {
+export async function* readApiDumpText(input: Input, info: TraceInfo, wants: Wants): AsyncGenerator<Call[]> {
   const log = new Log(input.path, info, wants);
   const scanner = new TextScanner(log, info);
   try {

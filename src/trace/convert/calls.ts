@@ -8,12 +8,12 @@ import { parseInteger } from "../normalize/numbers.js";
 import { addNote } from "../notes.js";
 import { OmittedLinks } from "../omitted-links.js";
 import { markSnapshot } from "../snapshot.js";
+import { OTHER_RECORDS } from "./detect.js";
 import { HiddenSnapshot } from "./hidden-snapshot.js";
 import type { Lead, Name } from "./lead.js";
 import { undoLosses } from "./losses.js";
 import type { RecordSink } from "./records.js";
 
-const OTHER_RECORDS = ["header", "annotation", "meta", "state", "frame", "method", "index"];
 /** The least that a frame holds: an acquire and a present. */
 const FRAME_BLOCKS = 2;
 
@@ -139,7 +139,7 @@ export class CallBuilder implements RecordSink {
   }
 
   private other(record: Record<string, unknown>, line: number): void {
-    if (!OTHER_RECORDS.some((key) => key in record))
+    if (!("index" in record) && !OTHER_RECORDS.some((key) => key in record))
       throw new InputError(this.path, 'this is not a record of gfxrecon-convert: it has no "function"', { line });
     const { header, state, frame, meta, method } = record;
     const index = numberIn(record.index);

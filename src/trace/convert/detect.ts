@@ -1,3 +1,6 @@
+/** The keys of the converter's records that are not Vulkan calls. */
+export const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
+
 const FIRST_KEY = /^[\s[]*\{\s*"(header|index|function|vkFunc|method|annotation|meta|state|frame)"\s*:/;
 const RECORD = /"(function|vkFunc)"\s*:\s*\{|"(gfxrecon-version|source-path)"\s*:/;
 

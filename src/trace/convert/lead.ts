@@ -1,4 +1,5 @@
 import { findCommand, type Command } from "../../vulkan/commands.js";
+import type { Wants } from "../trace.js";
 
 export interface Name {
   text: string;
@@ -55,7 +56,7 @@ export class Lead {
   private readonly byHash = new Map<number, Known>();
   private readonly byText = new Map<string, Name>();
 
-  constructor(private readonly wants: (command: Command) => boolean) {}
+  constructor(private readonly wants: Wants) {}
 
   named(text: string): Name {
     let name = this.byText.get(text);

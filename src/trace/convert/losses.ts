@@ -1,6 +1,6 @@
 // What the converter writes for things that JSON, as it uses it, cannot tell apart.
 import type { Command } from "../../vulkan/commands.js";
-import { isStruct, structOfSType, type Member } from "../../vulkan/types.js";
+import { hasChain, isStruct, structOfSType, type Member } from "../../vulkan/types.js";
 import { linksOf, type Struct } from "../../vulkan/values.js";
 import { isRecord } from "../document/record.js";
 
@@ -20,7 +20,7 @@ function layoutOf(members: Member[]): Layout {
     layout = {
       required: required.map(({ name, length = "" }) => [name, length]),
       nested: members.filter(({ type, shape }) => shape !== "chain" && isStruct(type)),
-      chained: members[1]?.shape === "chain",
+      chained: hasChain(members),
     };
     layouts.set(members, layout);
   }

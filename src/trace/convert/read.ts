@@ -1,4 +1,3 @@
-import type { Command } from "../../vulkan/commands.js";
 import { inBatches } from "../in-batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
@@ -7,11 +6,10 @@ import { openInput } from "../input/open.js";
 import type { Progress } from "../input/source.js";
 import { LIMITS } from "../limits.js";
 import { whyNoCalls } from "../no-calls.js";
+import type { Wants } from "../trace.js";
 import { CallBuilder } from "./calls.js";
 import { Lead } from "./lead.js";
 import { RecordScanner } from "./records.js";
-
-type Wants = (command: Command) => boolean;
 
 async function* readFiles(
   path: string,

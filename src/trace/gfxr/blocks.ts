@@ -7,6 +7,7 @@ import { BATCH_CALLS, BATCH_VALUES, describeSize, LIMITS } from "../limits.js";
 import { addNote } from "../notes.js";
 import { OmittedLinks } from "../omitted-links.js";
 import { markSnapshot } from "../snapshot.js";
+import type { Wants } from "../trace.js";
 import { CallDecoder } from "./call-decoder.js";
 import { BLOCK, BLOCK_HEADER_BYTES, FAMILY, MARKER, META_DATA } from "./container.js";
 import { Cursor, DecodeError } from "./cursor.js";
@@ -43,7 +44,7 @@ export class BlockScanner {
   constructor(
     private readonly input: Input,
     private readonly info: TraceInfo,
-    private readonly wants: (command: Command) => boolean,
+    private readonly wants: Wants,
     private readonly decompress: Decompress,
   ) {
     this.view = viewOf(input.buffer);

@@ -1,10 +1,10 @@
-import type { Command } from "../../vulkan/commands.js";
 import { inBatches } from "../in-batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import { InputError } from "../input-error.js";
 import type { Input } from "../input/input.js";
 import { describeSize, LIMITS } from "../limits.js";
 import { whyNoCalls } from "../no-calls.js";
+import type { Wants } from "../trace.js";
 import { BlockScanner, LEAD_BYTES } from "./blocks.js";
 import {
   BLOCK_HEADER_BYTES,
@@ -78,11 +78,7 @@ async function crossWindow(input: Input, scanner: BlockScanner): Promise<boolean
   return true;
 }
 
-export async function* readCapture(
-  input: Input,
-  info: TraceInfo,
-  wants: (command: Command) => boolean,
-): AsyncGenerator<Call[]> {
+export async function* readCapture(input: Input, info: TraceInfo, wants: Wants): AsyncGenerator<Call[]> {
   info.nullMayBeDestroyed = true;
   const scanner = new BlockScanner(input, info, wants, await decompressorFor(await readHeader(input)));
   do {

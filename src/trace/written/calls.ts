@@ -2,21 +2,19 @@ import { commandNames, findCommand, type Command } from "../../vulkan/commands.j
 import type { Integer } from "../../vulkan/integer.js";
 import { namesIn } from "../../vulkan/table.js";
 import type { Call, TraceInfo } from "../call.js";
+import { OTHER_RECORDS } from "../convert/detect.js";
 import type { Document, Keys } from "../document.js";
-import { isRecord } from "../document/record.js";
+import { isRecord, type Fields } from "../document/record.js";
 import { InputError } from "../input-error.js";
 import { Normalizer } from "../normalize.js";
 import { faultAt, rethrowUnder, show, ValueFault } from "../normalize/fault.js";
 import { parseInteger } from "../normalize/numbers.js";
 import { didYouMean } from "../suggest.js";
 
-type Fields = Record<string, unknown>;
-
 const CALL_KEYS = ["name", "args", "return", "thread", "time", "snapshot", "afterGap"];
 /** What comes along when gfxrecon-convert's output is pasted in. */
 export const CONVERTER_KEYS = ["index", "cmd_index", "sub_index", "rec_command_index", "submit_index"];
 export const WRAPPERS = ["function", "vkFunc"];
-export const OTHER_RECORDS = ["header", "annotation", "meta", "frame", "state", "method"];
 
 const NUMBERED = new Normalizer("written");
 

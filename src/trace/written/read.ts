@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import type { Command } from "../../vulkan/commands.js";
 import type { Call, TraceInfo } from "../call.js";
 import type { Document } from "../document.js";
 import { parseJsonDocument } from "../document/json.js";
@@ -9,6 +8,7 @@ import type { Input } from "../input/input.js";
 import { lineRuns } from "../input/lines.js";
 import { decodeText, withPlainLineEnds } from "../input/text.js";
 import { LIMITS } from "../limits.js";
+import type { Wants } from "../trace.js";
 import { withoutComments } from "./detect.js";
 import { JsonSplitter, YamlSplitter, type Piece } from "./pieces.js";
 import { TraceReader } from "./trace-reader.js";
@@ -45,11 +45,7 @@ class ItemParser {
   }
 }
 
-export async function* readWritten(
-  input: Input,
-  info: TraceInfo,
-  wants: (command: Command) => boolean,
-): AsyncGenerator<Call[]> {
+export async function* readWritten(input: Input, info: TraceInfo, wants: Wants): AsyncGenerator<Call[]> {
   const { path } = input;
   const isJson = /^\s*[[{]/.test(withoutComments((await input.peek(4096)).toString("latin1")));
   const splitter = isJson ? new JsonSplitter() : new YamlSplitter();
@@ -61,7 +57,7 @@ export async function* readWritten(
     const { kind, text, line } = piece;
     if (kind === "other") {
       const document = parseJsonDocument(path, text, line) ?? yaml.parse(text, line);
-      return reader.takeTop(document, [], document.value);
+      return reader.takeTop(document);
     }
     if (kind === "first-item") reader.beginList(line);
     const document = items.parse(piece);

@@ -1,5 +1,4 @@
 import { distance } from "fastest-levenshtein";
-import type { Command } from "../../vulkan/commands.js";
 import { inBatches } from "../in-batches.js";
 import type { Call, TraceInfo } from "../call.js";
 import type { Document, Keys } from "../document.js";
@@ -8,6 +7,7 @@ import { InputError } from "../input-error.js";
 import { BATCH_CALLS, BATCH_VALUES } from "../limits.js";
 import { Normalizer } from "../normalize.js";
 import { faultAt, show } from "../normalize/fault.js";
+import type { Wants } from "../trace.js";
 import { CallReader, isCallLike, locating, switchAt } from "./calls.js";
 
 const TRACE_KEYS = ["calls", "expect", "nullMayBeDestroyed", "handlesAreAddresses"];
@@ -30,23 +30,24 @@ export class TraceReader {
   constructor(
     private readonly path: string,
     private readonly info: TraceInfo,
-    private readonly wants: (command: Command) => boolean,
+    private readonly wants: Wants,
   ) {
     this.calls = new CallReader(info);
   }
 
   /** Takes what may stand at the top of a file: a map with `calls`, a bare list, or one call. */
-  takeTop(document: Document, keys: Keys, value: unknown): void {
+  takeTop(document: Document): void {
+    const { value } = document;
     if (value === null) return;
-    if (Array.isArray(value) || (isRecord(value) && isCallLike(value))) return this.takeCalls(document, keys, value);
-    if (!isRecord(value)) throw this.notATrace(document.lineOf(keys));
-    locating(document, keys, () => this.takeSettings(value));
+    if (Array.isArray(value) || (isRecord(value) && isCallLike(value))) return this.takeCalls(document, [], value);
+    if (!isRecord(value)) throw this.notATrace(document.lineOf([]));
+    locating(document, [], () => this.takeSettings(value));
     if (!("calls" in value)) return;
-    const line = document.lineOf([...keys, "calls"]);
+    const line = document.lineOf(["calls"]);
     if (!Array.isArray(value.calls))
       throw new InputError(this.path, `\`calls\` is a list of calls, not ${show(value.calls ?? "")}`, { line });
     this.beginList(line);
-    this.takeCalls(document, [...keys, "calls"], value.calls);
+    this.takeCalls(document, ["calls"], value.calls);
   }
 
   beginList(line: number): void {

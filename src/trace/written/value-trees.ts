@@ -1,6 +1,14 @@
 import type { EnumType } from "../../vulkan/enum-type.js";
 import { bitsOf, UINT32_MAX, UINT64_MAX, type Integer } from "../../vulkan/integer.js";
-import { isStruct, requireType, structOfLink, type Member, type StructType, type Type } from "../../vulkan/types.js";
+import {
+  hasChain,
+  isStruct,
+  requireType,
+  structOfLink,
+  type Member,
+  type StructType,
+  type Type,
+} from "../../vulkan/types.js";
 import { linksOf, type Handle, type Struct, type Value } from "../../vulkan/values.js";
 import { isObjectHandle } from "../normalize.js";
 import { UNKNOWN } from "../normalize/fault.js";
@@ -115,7 +123,7 @@ export class ValueTrees {
 
   private struct(type: StructType, values: Struct): Tree {
     const map = this.members(type.members, values, type.sType);
-    if (type.members[1]?.shape !== "chain" || values.pNext === null) return map;
+    if (!hasChain(type.members) || values.pNext === null) return map;
     const links = linksOf(values);
     const chain = links.map((link) => this.link(link));
     if ((links.at(-1) ?? values).pNext === undefined) chain.push(UNKNOWN);
