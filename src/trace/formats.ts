@@ -8,6 +8,9 @@ import { isWritten, mayBeWritten } from "./written/detect.js";
 /** How much of a file decides its format. */
 export const HEAD_BYTES = 64 * 1024;
 
+/** How much of an application's own output may come before a log's first call. */
+export const PREAMBLE_BYTES = 4 * 1024 * 1024;
+
 export interface Format {
   name: TraceFormat;
   /** `head` is the start of the content, one character a byte. */

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Call, TraceFormat, TraceInfo } from "./call.js";
-import { FORMATS, HEAD_BYTES } from "./formats.js";
+import { FORMATS, HEAD_BYTES, PREAMBLE_BYTES } from "./formats.js";
 import { InputError } from "./input-error.js";
 import type { Input } from "./input/input.js";
 import { openInput, STANDARD_INPUT } from "./input/open.js";
@@ -11,7 +11,11 @@ import type { ReadOptions, Trace } from "./trace.js";
 const wantsAll = (): boolean => true;
 
 async function headOf(input: Input): Promise<string> {
-  return (await input.peek(HEAD_BYTES)).toString("latin1");
+  const head = (await input.peek(HEAD_BYTES)).toString("latin1");
+  if (head.length < HEAD_BYTES || head.includes("\0")) return head;
+  if (FORMATS.some((format) => (format.isTrace ?? format.matches)(head, input.path))) return head;
+  const longer = (await input.peek(PREAMBLE_BYTES)).toString("latin1");
+  return FORMATS.some((format) => format.name !== "written" && format.matches(longer, input.path)) ? longer : head;
 }
 
 export function newInfo(format: TraceFormat): TraceInfo {

@@ -49,6 +49,16 @@ it.each([
   }
 });
 
+it.each([
+  ["api-dump", "recreate-old-in-flight.txt.gz", "Loading a level\n"],
+  ["api-dump", "recreate-old-in-flight.json.gz", "Validation Warning: [ an earlier layer ]\n"],
+  ["converted", "recreate-old-in-flight.jsonl", "[gfxrecon] WARNING - Skipping a block\n"],
+  ["converted", "mock-modes-empty.json", "        \n"],
+])("finds %s/%s after much other output", async (folder, name, line) => {
+  const text = fixtureText(folder, name);
+  expect(await saidIn(line.repeat(10_000) + text)).toEqual(await saidIn(text));
+});
+
 it("counts lines through long stretches of written JSON", async () => {
   const call = '{"name": "vkQueueWaitIdle", "args": {"queue": "}"}}';
   const gap = "\n".repeat(200_000);
@@ -67,6 +77,8 @@ describe("a near miss", () => {
   it.each([
     [Buffer.from("fffe00007b000000", "hex"), /UTF-32.*UTF-8/],
     [gzipSync(gzipSync("calls: []")), /gzip file inside another/],
+    ["## swaplint\n\n**1 error in 1 file**", /swaplint report/],
+    ["No findings in 1 file (4 calls, 0 frames).", /swaplint report/],
     ["RDOC\0\0\0\0\x02\x01", /RenderDoc.*GFXReconstruct/],
     ["version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", /git lfs pull/],
     [`PK\x03\x04\0\0\n${fixtureText("api-dump", "recreate-old-in-flight.txt.gz")}`, /zip archive; unzip/],
