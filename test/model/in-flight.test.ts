@@ -258,3 +258,13 @@ describe("external payloads", () => {
     expect(await errorsOf([start(), imported, vk.resetFence("done"), submit, submit])).toEqual(["00064"]);
   });
 });
+
+it("lets a wait on a shared timeline be ended by a higher signal in the trace", async () => {
+  const exported = call("vkGetSemaphoreFdKHR", {
+    device: "dev",
+    pGetFdInfo: { semaphore: "timeline", handleType: "VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT" },
+  });
+  const signal = [frame, exported, vk.submit({ signals: [["timeline", 4]] })];
+  expect(await errorsOf([signal, destroy])).toEqual(["01282"]);
+  expect(await errorsOf([signal, vk.waitValue(3), destroy])).toEqual([]);
+});

@@ -31,7 +31,9 @@ interface EndedWait {
 export class Timeline {
   /** The highest signal known to have executed. */
   reached: TimelinePoint | null = null;
-  /** The call that showed it. */
+  /** The counter is only taken to have come this far. */
+  private assumed: Integer = 0;
+  /** The call that showed `reached`. */
   private reachedIn: CallRecord | undefined;
   /** Calls that the trace hides may have signalled any value. */
   private missedSignals = false;
@@ -53,6 +55,7 @@ export class Timeline {
   /** The least that the counter can be when this signal of the current call executes. */
   floorFor(signal: TimelinePoint): TimelinePoint | null | undefined {
     if (this.unexplained.some((ended) => this.explains(signal, ended))) return null;
+    if (this.assumed > 0 && signal.value < this.assumed) return undefined;
     if (signal.value < (this.reached?.value ?? 0) && this.reachedIn && !this.model.beganAfter(this.reachedIn))
       return undefined;
     return this.unexplained
@@ -99,9 +102,10 @@ export class Timeline {
   /** A wait has ended. Adds the work that this proves complete to `proven`. */
   reach(wait: TimelinePoint, proven: Work[]): void {
     const resolver = this.resolverOf(wait);
-    // A signal from outside the trace may have come before a higher one in it.
-    if (resolver?.work && (this.isKnown || resolver.value === wait.value)) {
+    if (resolver?.work) {
       proven.push(resolver.work);
+      // A signal from outside the trace may have ended the wait instead. Neither the work nor the counter can be blamed.
+      if (!this.isKnown && resolver.value > wait.value) this.assumed = resolver.value;
     } else if (wait.value > (this.reached?.value ?? 0)) {
       if (this.unexplained.push({ wait, seenBy: this.model.call }) > MAX_UNEXPLAINED) this.unexplained.shift();
       this.proveBelow(wait.value, proven);
