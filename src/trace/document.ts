@@ -1,5 +1,7 @@
 import { parseJsonDocument } from "./document/json.js";
+import { lineFinder } from "./document/lines.js";
 import { YamlParser } from "./document/yaml.js";
+import { InputError } from "./input-error.js";
 import { readText } from "./input/open.js";
 import { withPlainLineEnds } from "./input/text.js";
 import { LIMITS } from "./limits.js";
@@ -21,6 +23,9 @@ export function parseDocument(path: string, text: string): Document {
   const plain = withPlainLineEnds(text)
     .replace(/^\ufeff/, "")
     .replace(/^(?:```|\/\/).*/gm, "");
+  const conflict = plain.search(/^<{7} /m);
+  if (conflict >= 0)
+    throw new InputError(path, "a merge conflict starts here; resolve it", { line: lineFinder(plain, 1)(conflict) });
   // JSON is YAML, but JSON.parse reads it a hundred times faster.
   return parseJsonDocument(path, plain) ?? new YamlParser(path).parse(plain);
 }

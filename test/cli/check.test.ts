@@ -81,6 +81,12 @@ describe("finding traces", () => {
     expect(pathsOf(["set/d*"], cwd)).toEqual(["set/deep/a.yaml"]);
   });
 
+  it("takes the folders of a glob as they are spelt, where they exist", () => {
+    const cwd = tempFolder({ "Games (x86)/[old]/a.yaml": VALID });
+    expect(pathsOf(["Games (x86)/[old]/*.yaml"], cwd)).toEqual(["Games (x86)/[old]/a.yaml"]);
+    expect(pathsOf([`${cwd}/Games (x86)/**/*.yaml`], cwd)).toHaveLength(1);
+  });
+
   it("reads standard input", () => {
     expect(checkJson(["-"], { input: BAD })).toMatchObject({ status: 1, files: [{ path: "-", calls: 2 }] });
   });

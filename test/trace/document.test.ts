@@ -51,6 +51,7 @@ it.each([
   ["a cut", '{"a": [1,\n{"b": 2', /^file:2: .*ends before a closing }; is it cut short/],
   ["a stray comma in long JSON", `[\n${"1000000,\n".repeat(30_000)}]\n\n`, /^file:30002: .*Unexpected token '\]'$/],
   ["a missing comma in long JSON", `[\n${"1000000,\n".repeat(30_000)}1 2]`, /^file:30002: .*Expected ','/],
+  ["a merge conflict", "[\n<<<<<<< HEAD\n1\n=======\n2\n>>>>>>> new\n]", /^file:2: a merge conflict/],
   ["bad syntax", "a: 1\nb: [1\nc: 2", /^file:3: this is not valid YAML/],
   ["a no-break space", "a: 1\nb:\u00a02\nc: 3", /^file:2: a no-break space/],
   ["a repeated key", "a: 1\nb: 2\na: 3", /^file:3: the key a is already on line 1/],

@@ -1,6 +1,6 @@
 // What the names of traces and of rule files stand for on disk.
 import { statSync, type Stats } from "node:fs";
-import { isAbsolute, normalize, resolve, sep } from "node:path";
+import { isAbsolute, join, resolve, sep } from "node:path";
 
 export const NEVER_SCANNED = [".git", "node_modules"];
 
@@ -18,12 +18,17 @@ export function statOf(path: string): Stats | undefined {
 /** The files and folders that a glob matches, sorted. Windows shells leave this to the program. */
 export async function expandGlob(pattern: string, cwd = "."): Promise<string[]> {
   const { glob } = await import("tinyglobby");
-  const matches = await glob(pattern.replaceAll(sep, "/"), {
-    cwd: resolve(cwd),
-    absolute: isAbsolute(pattern),
+  const slashed = pattern.replaceAll(sep, "/");
+  // Folders that exist are taken as they are spelt, as "Program Files (x86)" is no pattern.
+  const starts = [...slashed.matchAll(/\/(?=[^/])/g)].map(({ index }) => slashed.slice(0, index + 1));
+  const base = starts.findLast((start) => statOf(resolve(cwd, start))?.isDirectory()) ?? "";
+  const rest = slashed.slice(base.length);
+  const matches = await glob(rest, {
+    cwd: resolve(cwd, base),
+    absolute: isAbsolute(rest),
     onlyFiles: false,
     expandDirectories: false,
     ignore: NEVER_SCANNED.filter((name) => !pattern.includes(name)).map((name) => `**/${name}/**`),
   });
-  return matches.sort().map((match) => normalize(match.replace(/(?<=.)\/$/, "")));
+  return matches.sort().map((match) => join(base, match.replace(/(?<=.)\/$/, "")));
 }
