@@ -1,6 +1,6 @@
 // Cuts a written trace into pieces that parse on their own, so that one of any length is read in flat memory.
 import { depthAfter } from "../document/json.js";
-import { countLines } from "../document/lines.js";
+import { lineFinder } from "../document/lines.js";
 import { LIMITS } from "../limits.js";
 
 export interface Piece {
@@ -29,7 +29,7 @@ export abstract class Splitter {
     if (whole === undefined) this.pushEach(text);
     else {
       this.lines.push(whole);
-      this.line += countLines(whole);
+      this.line = lineFinder(whole, this.line)(whole.length);
     }
     if (this.textSoFar().length > this.limit) this.begin("other");
   }
