@@ -13,7 +13,7 @@ export interface Piece {
   line: number;
 }
 
-export abstract class Splitter {
+abstract class Splitter {
   /** The number of the next line. */
   line = 1;
   readonly pieces: Piece[] = [];
