@@ -26,7 +26,7 @@ function scalarEntry(name: string, typedef: string): TypeEntry {
 }
 
 function structEntry(element: Element, kind: "struct" | "union", context: TypeContext): TypeEntry {
-  const { structextends, returnedonly, allowduplicate } = element.attributes;
+  const { structextends, allowduplicate } = element.attributes;
   const members = element.all("member");
   const sTypeName = members[0]?.attributes.values;
   const sType = context.enums.get("VkStructureType")?.find(([name]) => name === sTypeName)?.[1];
@@ -35,7 +35,6 @@ function structEntry(element: Element, kind: "struct" | "union", context: TypeCo
     members: members.map((member) => memberEntry(member, context)),
     sType: sType === undefined ? undefined : Number(sType),
     extends: structextends?.split(",").map((name) => context.aliases[name] ?? name),
-    returnedOnly: returnedonly === "true" || undefined,
     allowDuplicate: allowduplicate === "true" || undefined,
     requires: context.requirementOf(element.name),
   };

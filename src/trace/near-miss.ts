@@ -31,7 +31,7 @@ const REPORT = "this is a swaplint report, not a trace; check the trace that it 
 
 /** Told by their text. A real trace may hold such text too, so these are tried after the recorded formats. */
 const BY_TEXT: [RegExp, string][] = [
-  [/^\s*\{(?=[^]*"files"\s*:\s*\[)(?=[^]*"(?:findings|undecided|version)"\s*:)(?![^]*"calls"\s*:\s*\[)/, REPORT],
+  [/^\s*\{(?=[^]*"files"\s*:\s*\[)(?=[^]*"(?:findings"|undecided"|version"\s*:\s*\d))(?![^]*"calls"\s*:\s*\[)/, REPORT],
   [/^## swaplint\r?\n\r?\n\*\*|^No (?:new )?findings in \d/, REPORT],
   [/^\s*\{(?=[^]*"runs"\s*:)[^]*(?:sarif|swaplint)/, REPORT],
   [/^\s*<(?=[^]*swaplint)[^]*<(?:testsuites?|html|!doctype html)|^\s*<!doctype html[^]*swaplint/i, REPORT],

@@ -35,7 +35,6 @@ export type TypeEntry =
       members: MemberEntry[];
       sType?: number;
       extends?: string[];
-      returnedOnly?: true;
       allowDuplicate?: true;
       requires?: Requirement;
     };

@@ -32,7 +32,6 @@ export interface StructType {
   members: Member[];
   sType: number | undefined;
   extends: string[];
-  returnedOnly: boolean;
   allowDuplicate: boolean;
   requires: Requirement | undefined;
 }
@@ -113,7 +112,6 @@ function build(name: string, entry: TypeEntry): Type {
         members: entry.members.map((member) => new Member(member)),
         sType: entry.sType,
         extends: entry.extends ?? [],
-        returnedOnly: entry.returnedOnly ?? false,
         allowDuplicate: entry.allowDuplicate ?? false,
         requires: entry.requires,
       };

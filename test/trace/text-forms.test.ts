@@ -89,6 +89,7 @@ describe("a near miss", () => {
     ['{"version":"2.1.0","runs":[{"tool":{"driver":{"name":"swaplint"}}}]}', /swaplint report/],
     ["<!doctype html><html><head><title>Vulkan API Dump</title>", /HTML.*OUTPUT_FORMAT/],
     ["12:00:01 I api_dump: vkQueueWaitIdle(queue) returns VkResult", /text before each line/],
+    [JSON.stringify({ name: "game", version: "1.0.0", files: ["dist"] }), /not a trace: swaplint reads/],
     ["Dear diary", /not a trace: swaplint reads/],
     ["\x89PNG\r\n\0\0", /not a trace: swaplint reads/],
   ])("is named, with the next step (%#)", async (text, message) => {

@@ -5,9 +5,6 @@ import { unreadable } from "../../trace/input/source.js";
 import { isFrameFolder, looksLikeTrace } from "../../trace/read-trace.js";
 import { expandGlob, isGlob, NEVER_SCANNED, statOf } from "./files.js";
 
-/** Such a name promises a trace, so a scan must not skip the file when it is broken. */
-const TRACE_NAME = /\.trace\.(ya?ml|jsonl?)$/i;
-
 export interface Target {
   path: string;
   /** Why there is nothing to read here. */

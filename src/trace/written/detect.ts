@@ -1,6 +1,7 @@
 const CALLS_KEY = /(?:^|[\s{,])["']?calls["']?[ \t]*:/;
 const CALL_NAME = /\bname["']?\s*:\s*["']?vk[a-z]/i;
-const TRACE_NAME = /\.trace\.(?:ya?ml|jsonl?)(?:\.gz)?$/i;
+/** Such a name promises a trace, so a scan must not skip the file when it is broken. */
+export const TRACE_NAME = /\.trace\.(?:ya?ml|jsonl?)(?:\.gz)?$/i;
 
 export function withoutComments(head: string): string {
   return head.replace(/^(?:[ \t]*(?:#|\/\/)|```).*$/gm, "");
