@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { STANDARD_INPUT } from "../../trace/input/open.js";
 import { unreadable } from "../../trace/input/source.js";
 import { isFrameFolder, looksLikeTrace } from "../../trace/read-trace.js";
+import { TRACE_NAME } from "../../trace/written/detect.js";
 import { expandGlob, isGlob, NEVER_SCANNED, statOf } from "./files.js";
 
 export interface Target {
