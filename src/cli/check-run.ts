@@ -8,6 +8,7 @@ import type { Baseline } from "./baseline.js";
 import { loadProject, type Project } from "./config.js";
 import { deliver, needsTimeline, protect } from "./deliver.js";
 import { failuresOf, gateOf, type Gate } from "./gate.js";
+import { keepHeapSmall } from "./heap.js";
 import type { ReportOptions } from "./options.js";
 import { ProgressBar } from "./progress.js";
 
@@ -92,7 +93,10 @@ export class CheckRun {
     }));
     const { rules, ruleFiles } = this.project;
     const bar = new ProgressBar();
-    const onProgress = (bytes: number, total: number): void => bar.update(bytes, total);
+    const onProgress = (bytes: number, total: number): void => {
+      bar.update(bytes, total);
+      keepHeapSmall(bytes);
+    };
     const files = await runTasks(tasks, { rules, ruleFiles, jobs: options.jobs, onProgress }).finally(() =>
       bar.clear(),
     );
