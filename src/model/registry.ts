@@ -1,4 +1,3 @@
-import { toInteger } from "../vulkan/integer.js";
 import type { Handle, Value } from "../vulkan/values.js";
 import type { Model } from "./model.js";
 import type { VulkanObject } from "./object.js";
@@ -7,7 +6,7 @@ import type { VulkanObject } from "./object.js";
 const TOMBSTONES = 1024;
 
 function asHandle(value: Value): Handle | undefined {
-  if (typeof value === "bigint") return String(toInteger(value));
+  if (typeof value === "bigint") return String(value);
   return typeof value === "number" || typeof value === "string" ? value : undefined;
 }
 

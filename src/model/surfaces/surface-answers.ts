@@ -10,10 +10,9 @@ function openChain(links: Struct[]): Struct | undefined {
 
 /** The latest answer to the capability queries for one present mode, or for none. */
 export class CapabilityAnswer {
-  private readonly links = new Map<Value, Struct>();
+  private readonly links = new Map<Value, { link: Struct; call: CallRecord }>();
   compatibleModes: OpenList<Value> | undefined;
   compatibleModesCall: CallRecord | null = null;
-  private readonly linkCalls = new Map<Value, CallRecord>();
   private compatibleModeCount = 0;
 
   constructor(
@@ -24,7 +23,7 @@ export class CapabilityAnswer {
 
   /** Each struct that any of the queries had chained. The end is unknown, as is every struct never asked for. */
   get pNext(): Struct | undefined {
-    return openChain([...this.links.values()]);
+    return openChain([...this.links.values()].map(({ link }) => link));
   }
 
   get outdated(): boolean {
@@ -32,15 +31,14 @@ export class CapabilityAnswer {
   }
 
   callWith(struct: string): CallRecord | null {
-    return this.linkCalls.get(struct) ?? null;
+    return this.links.get(struct)?.call ?? null;
   }
 
   record(call: CallRecord, capabilities: Struct, head: Struct): void {
     this.call = call;
     this.capabilities = capabilities;
     for (const link of linksOf(head)) {
-      this.links.set(link.struct, link);
-      this.linkCalls.set(link.struct, call);
+      this.links.set(link.struct, { link, call });
       if (link.struct === "VkSurfacePresentModeCompatibilityKHR") this.recordCompatibility(call, link);
     }
   }

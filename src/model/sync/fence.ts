@@ -1,9 +1,11 @@
 import { enumType } from "../../vulkan/types.js";
+import type { Struct } from "../../vulkan/values.js";
 import type { Acquire } from "../swapchains/acquire.js";
 import { asList, asStruct, hasBit } from "../args.js";
 import type { CallRecord } from "../call-record.js";
-import { copiesPayload, infoOf, isTemporaryImport } from "./external.js";
+import { copiesPayload, isTemporaryImport, payloadHandlers } from "./external.js";
 import { forEach, type Handlers } from "../handlers.js";
+import type { Model } from "../model.js";
 import { VulkanObject } from "../object.js";
 import type { Present } from "../swapchains/present.js";
 import { Work } from "../queues/work.js";
@@ -79,6 +81,8 @@ export class Fence extends VulkanObject {
   }
 }
 
+const fenceOf = (model: Model, info: Struct | undefined): Fence | null | undefined => model.fences.get(info?.fence);
+
 export const FENCE_HANDLERS: Handlers = {
   vkCreateFence(model, args) {
     const fence = model.fences.create(args.pFence, model.device);
@@ -101,29 +105,20 @@ export const FENCE_HANDLERS: Handlers = {
     const handles = asList(args.pFences);
     if (!handles || handles.includes(undefined)) return model.forgetWork();
     const fences = handles.flatMap((handle) => model.fences.get(handle) ?? []);
+    if (args.waitAll !== false || fences.length === 1) return fences.forEach((fence) => fence.observe());
     // A wait for any one proves nothing, unless only one can have ended it.
-    const candidates =
-      args.waitAll === false ? fences.filter((fence) => fence.signaled !== false || fence.pending) : fences;
-    if (args.waitAll !== false || fences.length === 1) for (const fence of fences) fence.observe();
-    else if (candidates.length === 1) candidates[0]?.observe();
+    const candidates = fences.filter((fence) => fence.signaled !== false || fence.pending);
+    if (candidates.length === 1) candidates[0]?.observe();
   },
   vkGetFenceStatus(model, args) {
     if (args.fence === undefined) model.forgetWork();
     else if (model.call.succeeded) model.fences.get(args.fence)?.observe();
   },
-  ...forEach(["vkImportFenceFdKHR", "vkImportFenceWin32HandleKHR"], (model, args) => {
-    const info = infoOf(args);
-    const fence = model.fences.get(info?.fence);
-    if (fence === undefined) model.forgetWork();
-    if (!fence || model.call.failed) return;
+  ...payloadHandlers(["vkImportFenceFdKHR", "vkImportFenceWin32HandleKHR"], fenceOf, (fence, info) => {
     fence.forget();
     fence.external = isTemporaryImport("fence", info) ? (fence.external ?? "temporary") : "permanent";
   }),
-  ...forEach(["vkGetFenceFdKHR", "vkGetFenceWin32HandleKHR"], (model, args) => {
-    const info = infoOf(args);
-    const fence = model.fences.get(info?.fence);
-    if (fence === undefined) model.forgetWork();
-    if (!fence || model.call.failed) return;
+  ...payloadHandlers(["vkGetFenceFdKHR", "vkGetFenceWin32HandleKHR"], fenceOf, (fence, info) => {
     if (fence.pending) fence.observe();
     if (copiesPayload("fence", info)) fence.reset();
     else fence.external = "permanent";

@@ -1,11 +1,11 @@
 // The commands by which the host makes, waits on, signals and shares semaphores.
 import { enumType } from "../../vulkan/types.js";
-import { findLink, type Value } from "../../vulkan/values.js";
+import { findLink, type Struct, type Value } from "../../vulkan/values.js";
 import { asInteger, asList, asStruct, hasBit } from "../args.js";
-import { copiesPayload, infoOf, isTemporaryImport } from "./external.js";
-import { forEach, type Handlers } from "../handlers.js";
+import { copiesPayload, isTemporaryImport, payloadHandlers } from "./external.js";
+import type { Handlers } from "../handlers.js";
 import type { Model } from "../model.js";
-import { UNKNOWN_PAYLOAD } from "./semaphore.js";
+import { UNKNOWN_PAYLOAD, type Semaphore } from "./semaphore.js";
 import { Work } from "../queues/work.js";
 
 const TIMELINE = enumType("VkSemaphoreType").value("VK_SEMAPHORE_TYPE_TIMELINE");
@@ -17,6 +17,9 @@ function withValue(model: Model, handle: Value, value: Value, action: "observe" 
   if (semaphore === undefined || integer === undefined) model.forgetWork();
   else if (semaphore && semaphore.isTimeline !== false) semaphore[action](integer);
 }
+
+const semaphoreOf = (model: Model, info: Struct | undefined): Semaphore | null | undefined =>
+  model.semaphores.get(info?.semaphore);
 
 export const SEMAPHORE_HANDLERS: Handlers = {
   vkCreateSemaphore(model, args) {
@@ -49,25 +52,19 @@ export const SEMAPHORE_HANDLERS: Handlers = {
     const info = asStruct(args.pSleepInfo);
     if (!model.call.failed) withValue(model, info?.signalSemaphore, info?.value, "signalFromHost");
   },
-  ...forEach(
+  ...payloadHandlers(
     ["vkImportSemaphoreFdKHR", "vkImportSemaphoreWin32HandleKHR", "vkImportSemaphoreZirconHandleFUCHSIA"],
-    (model, args) => {
-      const info = infoOf(args);
-      const semaphore = model.semaphores.get(info?.semaphore);
-      if (semaphore === undefined) model.forgetWork();
-      if (!semaphore || model.call.failed) return;
+    semaphoreOf,
+    (semaphore, info) => {
       semaphore.forget();
       if (isTemporaryImport("semaphore", info)) semaphore.payload = { ...UNKNOWN_PAYLOAD, imported: true };
       else semaphore.external = true;
     },
   ),
-  ...forEach(
+  ...payloadHandlers(
     ["vkGetSemaphoreFdKHR", "vkGetSemaphoreWin32HandleKHR", "vkGetSemaphoreZirconHandleFUCHSIA"],
-    (model, args) => {
-      const info = infoOf(args);
-      const semaphore = model.semaphores.get(info?.semaphore);
-      if (semaphore === undefined) model.forgetWork();
-      if (!semaphore || model.call.failed) return;
+    semaphoreOf,
+    (semaphore, info) => {
       // Whoever gets the handle can wait on it where the trace does not see.
       const { signal, imported } = semaphore.payload;
       if (copiesPayload("semaphore", info)) {
